@@ -1,0 +1,35 @@
+"""Accelerated wear-life tests: from the bench's readings to a life with an honest bound."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from lifetest.errors import InputError
+
+if TYPE_CHECKING:
+    from lifetest.analysis.wear_test import analyze
+    from lifetest.life.weibull import fit_weibull
+    from lifetest.readers import read_lives, read_wear
+    from lifetest.simulation.run import simulate
+
+__version__ = "0.1.0"
+__all__ = ["InputError", "analyze", "fit_weibull", "read_lives", "read_wear", "simulate"]
+
+# Imported on first use, so that `lifetest --help` does not wait for NumPy and numba.
+_HOMES = {
+    "analyze": "analysis.wear_test",
+    "fit_weibull": "life.weibull",
+    "read_lives": "readers",
+    "read_wear": "readers",
+    "simulate": "simulation.run",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'lifetest' has no attribute {name!r}")
+        return getattr(import_module(f"lifetest.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

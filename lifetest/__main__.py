@@ -1,0 +1,3 @@
+from lifetest.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""Settings and readings in, one frozen result out."""

@@ -1,0 +1,1 @@
+"""Results to Altair charts, shared by the dashboard and the reports."""

@@ -1,0 +1,35 @@
+"""What all charts share. Text and grid colours are left to the theme, light or dark."""
+
+from typing import Any
+
+import altair as alt
+import numpy as np
+
+from lifetest.arrays import Indices
+
+# Okabe and Ito's palette: distinct under common colour blindness, legible on white and on black.
+BLUE = "#1f83c4"
+ORANGE = "#e69f00"
+GREEN = "#009e73"
+RED = "#d55e00"
+PURPLE = "#cc79a7"
+SKY = "#56b4e9"
+GREY = "#8a8f98"
+PALETTE = [BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY]
+
+HEIGHT = 300
+Chart = Any  # Altair has no common public type for plain and layered charts
+
+
+def thinned(count: int, most: int) -> Indices:
+    """At most `most` evenly spread positions, ends included. Export fails past 5,000 rows."""
+    return np.unique(np.linspace(0, count - 1, min(count, most)).round().astype(np.intp))
+
+
+def legend(field: str, colours: dict[str, str]) -> alt.Color:
+    """Colour by `field`, with the legend above the plot."""
+    return alt.Color(
+        f"{field}:N",
+        scale=alt.Scale(domain=list(colours), range=list(colours.values())),
+        legend=alt.Legend(title=None, orient="top", labelLimit=300, symbolOpacity=1),
+    )

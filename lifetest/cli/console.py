@@ -1,0 +1,85 @@
+"""What every command shares: safe output, refusals and the common options."""
+
+import json
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Annotated
+
+import typer
+
+from lifetest.errors import InputError
+
+Gamma = Annotated[float, typer.Option(help="Percentage that must survive.")]
+Confidence = Annotated[float, typer.Option(help="One-sided confidence, in percent.")]
+Seed = Annotated[int, typer.Option(help="Seed of the random numbers.")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print strict JSON and nothing else.")]
+
+# A name from a file must not move the cursor or recolour the terminal.
+_CONTROLS = {code: "?" for code in (*range(32), *range(127, 160)) if code != ord("\n")}
+
+
+def say(text: str = "", *, error: bool = False) -> None:
+    """Print plain text, wrapped to the terminal."""
+    from rich.console import Console
+
+    console = Console(stderr=error, markup=False, highlight=False, emoji=False)
+    console.print(_printable(text), soft_wrap=not console.is_terminal)
+
+
+def say_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """Print a table of plain text."""
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+
+    console = Console(markup=False, highlight=False, emoji=False)
+    if not console.is_terminal:
+        console.width = 160
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for index, header in enumerate(headers):
+        table.add_column(_printable(header), justify="right" if index else "left", overflow="fold")
+    for row in rows:
+        table.add_row(*map(_printable, row))
+    console.print(table)
+
+
+def say_json(content: object) -> None:
+    """Print strict JSON, in ASCII so that any console can carry it."""
+    sys.stdout.write(json.dumps(content, allow_nan=False) + "\n")
+
+
+@contextmanager
+def command() -> Iterator[None]:
+    """Turn a refusal into one message and exit status 2, and explain a slow first run."""
+    from lifetest.jit import announcing_compilation
+
+    notice = "First run: compiling the numerical kernels. This takes some seconds, once."
+    try:
+        with announcing_compilation(lambda: say(notice, error=True)):
+            yield
+    except InputError as error:
+        say(f"Error: {error}", error=True)
+        raise typer.Exit(2) from None
+
+
+def number_list(text: str, flag: str) -> list[float]:
+    """The numbers in an option such as `--times 10,250,500`."""
+    try:
+        return [float(part) for part in text.split(",")]
+    except ValueError:
+        raise InputError(f"{flag} takes numbers with commas between, not '{text}'.") from None
+
+
+_STAND_INS = {"γ": "gamma", "µ": "u", "−": "-", "–": "-", "×": "x", "±": "+/-", "·": "*"}
+
+
+def _printable(text: str) -> str:
+    """`text` without control characters, in what the console can encode."""
+    encoding = sys.stdout.encoding or "ascii"
+    missing = {
+        ord(sign): plain
+        for sign, plain in _STAND_INS.items()
+        if not sign.encode(encoding, "ignore")
+    }
+    return text.translate(_CONTROLS | missing).encode(encoding, "backslashreplace").decode(encoding)

@@ -1,0 +1,1 @@
+"""The Streamlit app: its entry script, shared state and widgets."""

@@ -1,0 +1,1 @@
+"""Lives to a distribution: Weibull, its bounds, other laws, stress, several specimens."""

@@ -1,0 +1,1 @@
+"""Wear models, and the Monte Carlo cross-check of a fit."""

@@ -1,0 +1,1 @@
+"""Readings to lives: lune geometry, wear paths, the fan check, suspect readings."""
