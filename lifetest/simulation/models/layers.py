@@ -1,0 +1,114 @@
+"""A body that loses one layer at a time, each when its elements have failed (Sorokatyi)."""
+
+from collections.abc import Mapping
+from threading import Event
+from typing import Literal, Self
+
+import numpy as np
+from pydantic import model_validator
+
+from lifetest.arrays import Floats
+from lifetest.errors import InputError
+from lifetest.simulation.fields import Count, Positive, parameter
+from lifetest.simulation.model import WearModel
+from lifetest.simulation.models.layer_chain import at_least_lost
+from lifetest.simulation.models.layer_flows import LastElement, LayerLife, Poisson, Polya, Shock
+
+Flow = Literal["steady", "ageing", "per-element", "polya", "standby", "shock"]
+MOST_LAYERS_WITH_STATES = 200
+_FLOW_OF_KEY = {"exponent": "ageing", "contagion": "polya", "in_contact": "standby"}
+_DRAWS_AT_ONCE = 250_000
+_MOST_PATH_DRAWS = 100_000_000
+
+
+class Layers(WearModel):
+    name = "layers"
+    summary = "The body loses one layer after another, each when its elements have failed."
+
+    layers: Count = parameter("Layers", "How many equal layers make up the limit.", le=100_000)
+    elements: Count = parameter("Elements", "How many elements make up a layer.", le=10**12)
+    flow: Flow = parameter(
+        "Flow of failures",
+        "steady: a constant intensity. ageing: it changes with the layer's age. "
+        "per-element: it is proportional to the working elements. polya: each failure hastens "
+        "the next. standby: only some elements carry load. shock: one chance per load cycle.",
+    )
+    intensity: Positive = parameter(
+        "Intensity",
+        "Failures per unit of time: in the layer (steady, ageing, polya) or of one element "
+        "(per-element, standby). For shock, an element's chance to fail in one load cycle.",
+    )
+    exponent: Positive | None = parameter(
+        "Exponent", "The mean count of failures is intensity · time^exponent.", default=None
+    )
+    contagion: Positive | None = parameter(
+        "Contagion", "How much each failure hastens the next. Near 0 is steady.", default=None
+    )
+    in_contact: Count | None = parameter(
+        "Elements in contact", "How many carry load at once. The rest are spares.", default=None
+    )
+
+    @classmethod
+    def unused_keys(cls, scenario: Mapping[str, object]) -> set[str]:
+        return {key for key, flow in _FLOW_OF_KEY.items() if flow != scenario.get("flow")}
+
+    @model_validator(mode="after")
+    def _check_flow(self) -> Self:
+        for key, flow in _FLOW_OF_KEY.items():
+            if flow == self.flow and getattr(self, key) is None:
+                raise ValueError(f"The {flow} flow needs '{key}'")
+            if flow != self.flow and getattr(self, key) is not None:
+                raise ValueError(f"'{key}' belongs to the {flow} flow, not to {self.flow}")
+        if self.flow == "shock" and self.intensity > 1:
+            raise ValueError("With the shock flow 'intensity' is a probability, at most 1")
+        if (self.in_contact or 0) > self.elements:
+            raise ValueError(f"'in_contact' cannot exceed 'elements' ({self.elements:,})")
+        return self
+
+    def lives(self, rng: np.random.Generator, count: int, stop: Event) -> Floats:
+        return np.asarray(self._layer.draw(rng, (count, self.layers)).sum(axis=1))
+
+    def wear(self, rng: np.random.Generator, count: int, times: Floats) -> Floats:
+        lost = np.zeros((count, len(times) + 1))
+        parts, clock = np.arange(count), np.zeros(count)
+        drawn = 0
+        while len(parts):
+            if max(drawn, self.layers) * len(parts) > _MOST_PATH_DRAWS:
+                raise InputError(
+                    f"Too many layers are lost by time {times[-1]:g} to follow them all. "
+                    "Use earlier times or fewer holes."
+                )
+            batch = max(1, min(self.layers + drawn, _DRAWS_AT_ONCE // len(parts)))
+            losses = clock[:, None] + self._layer.draw(rng, (len(parts), batch)).cumsum(axis=1)
+            np.add.at(lost, (parts[:, None], np.searchsorted(times, losses)), 1)
+            going = losses[:, -1] <= times[-1]
+            parts, clock, drawn = parts[going], losses[going, -1], drawn + batch
+        return self.limit * (lost[:, :-1].cumsum(axis=1) / self.layers)
+
+    def exact_survival(self, times: Floats) -> Floats:
+        return 1 - at_least_lost(self._layer, np.array([self.layers]), times)[:, 0]
+
+    def state_probabilities(self, times: Floats) -> Floats | None:
+        if self.layers > MOST_LAYERS_WITH_STATES:
+            return None
+        at_least = at_least_lost(self._layer, np.arange(1, self.layers + 1), times)
+        return np.maximum(-np.diff(at_least, axis=1, prepend=1.0, append=0.0), 0.0)
+
+    def runs_per_block(self) -> int:
+        return min(super().runs_per_block(), _DRAWS_AT_ONCE // self.layers)
+
+    def heavy_tail(self) -> str | None:
+        # Moments of a layer's life exist only below the order 1 / contagion.
+        return "the contagion is high" if (self.contagion or 0) >= 0.5 else None
+
+    @property
+    def _layer(self) -> LayerLife:
+        if self.flow == "per-element":
+            return LastElement(self.elements, self.intensity)
+        if self.flow == "shock":
+            return Shock(self.elements, self.intensity)
+        if self.contagion:
+            return Polya(self.elements, self.intensity, self.contagion)
+        if self.in_contact:
+            return Poisson(self.elements - self.in_contact + 1, self.in_contact * self.intensity)
+        return Poisson(self.elements, self.intensity, self.exponent or 1.0)

@@ -1,0 +1,116 @@
+"""The shaft simulation beside the same model in vectorised NumPy, and the simulator's memory.
+
+Run it with `python -m tests.benchmarks.shaft`.
+"""
+
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+
+import numpy as np
+from scipy import special
+
+from lifetest.arrays import Floats
+from lifetest.resources import DATA
+from lifetest.scenarios import read_scenario
+from lifetest.simulation.arta import autoregression
+from lifetest.simulation.models.shaft import Shaft
+from lifetest.simulation.run import Plan, collect_lives
+
+RUNS = 10_000
+SCENARIO = DATA / "scenarios" / "shaft.toml"
+_STEPS_AT_ONCE = 8  # the fastest of 1 to 64: the arrays then stay in the cache
+
+
+def numpy_lives(shaft: Shaft, runs: int, seed: int = 0) -> Floats:
+    """The model for an exponential load and a lognormal speed, with no tables or shortcuts.
+
+    It is vectorised across runs, uses NumPy's fastest generator and the closed forms of both
+    inverse CDFs, takes no logarithm per step for the radius, and drops runs as they end.
+    """
+    rng = np.random.Generator(np.random.SFC64(seed))
+    processes = [autoregression(shaft.load), autoregression(shaft.speed)]
+    pasts = [process.starts(rng, runs).T for process in processes]
+    spread = np.sqrt(np.log1p((shaft.speed.sd / shaft.speed.mean) ** 2))
+    scale = shaft.load.mean**3 * shaft.speed.mean * np.exp(-(spread**2) / 2) * shaft.step
+    left = -np.log1p(-shaft.limit / shaft.radius) / (shaft.coefficient.draw(rng, runs) * scale)
+    lives, running, taken = np.empty(runs), np.arange(runs), 0
+    while len(running):
+        loads, speeds = (_scores(rng, *pair) for pair in zip(processes, pasts, strict=True))
+        load = np.log(special.ndtr(loads[2:]))  # minus an exponential; quicker than log_ndtr
+        duty = np.exp(spread * speeds[2:]) * load * load * -load
+        after = left - duty.sum(axis=0)
+        going = after > 0
+        ending = duty[:, ~going]
+        within = ((left[~going] - ending.cumsum(axis=0)) / ending + 1).clip(0, 1).sum(axis=0)
+        lives[running[~going]] = (taken + within) * shaft.step
+        running, left = running[going], after[going]
+        pasts = [scores[-2:].compress(going, axis=1) for scores in (loads, speeds)]
+        taken += _STEPS_AT_ONCE
+    return lives
+
+
+def _scores(rng, process, past):
+    scores = np.empty((2 + _STEPS_AT_ONCE, past.shape[1]))
+    scores[:2] = past
+    rng.standard_normal(out=scores[2:])
+    scores[2:] *= process.kick
+    for step in range(2, len(scores)):
+        scores[step] += process.weights[0] * scores[step - 1]
+        scores[step] += process.weights[1] * scores[step - 2]
+    return scores
+
+
+def _best_seconds(work: Callable[[], object], repeats: int) -> float:
+    seconds = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        seconds.append(time.perf_counter() - start)
+    return min(seconds)
+
+
+def _our_seconds(threads: int) -> float:
+    shaft = read_scenario(SCENARIO)
+    return _best_seconds(lambda: collect_lives(shaft, Plan(runs=RUNS), threads=threads), 10)
+
+
+def _numpy_seconds() -> float:
+    shaft = read_scenario(SCENARIO)
+    return _best_seconds(lambda: numpy_lives(shaft, RUNS), 3)
+
+
+def ratio() -> float:
+    """How many times as fast as NumPy the simulator is on two threads."""
+    return _numpy_seconds() / _our_seconds(2)
+
+
+def peak_megabytes(preset: str, runs: int, **changes: float) -> float:
+    """The peak resident memory of a whole process that simulates a changed preset."""
+    script = (
+        "import resource, sys, lifetest.scenarios as s\n"
+        f"s.simulate(s.presets()[{preset!r}].model.to_dict() | {changes!r}, runs={runs})\n"
+        "peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss\n"
+        "print(peak / 1e6 if sys.platform == 'darwin' else peak * 1024 / 1e6)"
+    )
+    return float(subprocess.check_output([sys.executable, "-c", script], text=True))
+
+
+def main() -> None:
+    peer = _numpy_seconds()
+    print(f"{RUNS:,} shafts in NumPy, one thread: {peer:.3f} s")
+    for threads in (1, 2):
+        ours = _our_seconds(threads)
+        print(
+            f"{RUNS:,} shafts in lifetest, threads = {threads}: {ours:.3f} s, {peer / ours:.1f} x"
+        )
+    if sys.platform == "win32":
+        return  # it has no `resource` module
+    print(f"10,000,000 fan runs: {peak_megabytes('fan', 10_000_000):.0f} MB")
+    for step in (0.1, 0.0001):
+        print(f"100 shafts, step {step}: {peak_megabytes('shaft', 100, step=step):.0f} MB")
+
+
+if __name__ == "__main__":
+    main()
