@@ -1,0 +1,63 @@
+"""What the text around a table says about it."""
+
+import re
+from collections.abc import Iterable
+
+from lifetest.readers import vocabulary
+from lifetest.readers.headers import is_unit, time_unit_in, wear_unit_in
+from lifetest.readers.words import LONGEST, is_in, mentions, words
+
+_CLAUSE = re.compile(
+    r";|(?<=[a-zа-я)]{2})\. (?=[A-ZА-Я])|, (?=(?:[Tt]imes?|[Ww]ear|время|износ)\b)"
+)
+_AMOUNT = re.compile(r"(?<![\w^⁻×*(-])[0-9][0-9.,]* ?(?:[^\W\d_]+|%)")
+_VALUE_FOLLOWS = re.compile(r"[,:=] ?[0-9][0-9.,]*$")
+_SPECIMEN = re.compile(r"([^\W\d_]+)[ :=,]*(?:(?:No\.?|№|#) ?)?([A-ZА-Я]?-?[0-9]+\w*|[A-ZА-Я]\b)")
+_ABOUT = {
+    "wear": (*vocabulary.ROLES["wear"], vocabulary.UNIT_LINES),
+    "time": (*vocabulary.ROLES["time"], vocabulary.UNIT_LINES, "after через после"),
+}
+
+
+def stated_units(lines: Iterable[str], role: str) -> list[str]:
+    """The units that lines such as 'Wear, mm' state. 'Shaft 200 mm' states none."""
+    find = wear_unit_in if role == "wear" else time_unit_in
+    found = []
+    for line in lines:
+        for clause in _CLAUSE.split(line[:LONGEST].strip("# ")):
+            if mentions(clause, vocabulary.OTHER_SIZES) or _VALUE_FOLLOWS.search(clause):
+                continue
+            if is_unit(clause):
+                found.append(find(f"({clause})"))
+            elif mentions(clause, *_ABOUT[role]) or (role == "wear" and _ends_in_unit(clause)):
+                found.append(find(_AMOUNT.sub(_unless_scale, clause)))
+    return list(dict.fromkeys(filter(None, found)))
+
+
+def _unless_scale(amount: re.Match[str]) -> str:
+    """Drops '750 h', but keeps the scale in 'wear in 0.001 mm' and 'time, 1000 h'."""
+    scale = re.fullmatch(r"(0[.,]0*1|1000) ?\D+", amount[0])
+    introduced = amount.string[: amount.start()].endswith((", ", " in ", " в ", "units of "))
+    return f"({amount[0]})" if scale and introduced else " "
+
+
+def _ends_in_unit(clause: str) -> bool:
+    return is_unit(re.split(r"[,(\[]", clause)[-1])
+
+
+def specimen_in(lines: Iterable[str]) -> str | None:
+    """'Bearing 2' from the last line that names a specimen."""
+    names = [
+        found[0]
+        for line in lines
+        for start in re.finditer(r"\b[^\W\d_]", line[:LONGEST])
+        if (found := _SPECIMEN.match(line, start.start()))
+        and found.end(1) < found.start(2)
+        and any(is_in(words(found[1])[0], known) for known in vocabulary.ROLES["specimen"])
+    ]
+    return " ".join(re.sub("[:=,]", " ", names[-1]).split()) if names else None
+
+
+def says_simulated(texts: Iterable[str]) -> bool:
+    """Whether any of the texts marks the data as simulated."""
+    return any("simulated" in text.casefold() for text in texts)

@@ -1,0 +1,226 @@
+"""Files of failure times to a life table."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import get_args
+
+import numpy as np
+
+from lifetest.arrays import Flags, Floats
+from lifetest.errors import InputError
+from lifetest.readers import quantities
+from lifetest.readers.cells import CALENDAR, DAMAGED, DURATION, NUMBER, TEXT, is_numeric, kind
+from lifetest.readers.headers import heading
+from lifetest.readers.life_roles import ROLES, life_roles
+from lifetest.readers.limits import MAX_READINGS, check_size
+from lifetest.readers.numbers import DecimalMark, Notation, notation, parse
+from lifetest.readers.quantities import Options
+from lifetest.readers.roles import checked_names, holds_units, report_unused
+from lifetest.readers.rows import data_rows
+from lifetest.readers.selection import is_simulated, planned_tables, report_captions, report_skipped
+from lifetest.readers.sheet import Remarks, joined, quoted
+from lifetest.readers.sources import Document, Input, each_input, open_document
+from lifetest.readers.status import (
+    could_be_status,
+    distinct_words,
+    is_status,
+    read_status,
+    status_word,
+)
+from lifetest.readers.tables import Table
+from lifetest.readers.words import mentions
+from lifetest.study import LifeTable
+from lifetest.wording import listing
+
+_MOST_UNITS = 1e9
+
+
+def read_lives(
+    source: Input,
+    *,
+    columns: Mapping[str, str] | None = None,
+    time_unit: str | None = None,
+    decimal: DecimalMark = "auto",
+    encoding: str | None = None,
+) -> LifeTable:
+    """Read failure and suspension times.
+
+    `source` is a path, a file object or a DataFrame. `columns` maps the roles time, status, count
+    and stress to headers. Raises InputError for anything unreadable or ambiguous.
+    """
+    named = checked_names(columns, ROLES)
+    mark = quantities.choice(decimal, "--decimal", get_args(DecimalMark))
+    options = Options(mark, time_unit=quantities.user_unit(time_unit, "time"))
+    inputs = each_input(source)
+    if len(inputs) > 1:
+        raise InputError("Failure times are read from one file. Join the files into one table.")
+    remarks = Remarks()
+    document = open_document(inputs[0], encoding, mark, remarks)
+    table, roles = _chosen_table(_as_column(document), named, remarks)
+    report_captions(table, remarks)
+    lives = _read(_rows_of_lives(table, roles["time"], remarks), roles, options, remarks)
+    origin = remarks.origin([document.source], simulated=is_simulated(document, table))
+    return replace(lives, origin=origin)
+
+
+def _as_column(document: Document) -> Document:
+    """A single line of numbers is a list of failures."""
+    sheet = document.sheets[0] if len(document.sheets) == 1 else None
+    rows = [row for row in sheet.rows if any(row)] if sheet else []
+    if sheet is None or len(rows) != 1 or sum(map(bool, rows[0])) < 4:
+        return document
+    column = replace(sheet, rows=[[cell] for cell in rows[0]])
+    return (
+        replace(document, sheets=[column])
+        if all(map(is_numeric, filter(None, rows[0])))
+        else document
+    )
+
+
+def _chosen_table(
+    document: Document, named: Mapping[str, str], remarks: Remarks
+) -> tuple[Table, dict[str, int]]:
+    sheets = planned_tables(
+        document,
+        named.values(),
+        lambda table: life_roles(table, named),
+        remarks,
+        times_in_headers=False,
+    )
+    planned = [pair for sheet in sheets for pair in sheet]
+    # Any list of numbers could be times, so a table with a header for them comes first.
+    headed = [pair for pair in planned if pair[0].header_row is not None and _says_time(*pair)]
+    first, *others = headed or planned
+    if others:
+        raise InputError(
+            f"{others[0][0].at_header(0)}: this is a second table of times. Keep one table, with "
+            "a status or a stress column to tell its rows apart."
+        )
+    for table, _ in planned:
+        if table is not first[0]:
+            report_skipped(table, remarks)
+    return first
+
+
+def _says_time(table: Table, roles: Mapping[str, int]) -> bool:
+    return len(roles) > 1 or "time" in heading(table.columns[roles["time"]].header).ranks
+
+
+def _rows_of_lives(table: Table, time: int, remarks: Remarks) -> Table:
+    """Text among the times may be a damaged time, or may start a list of suspensions."""
+    kept = data_rows(table, name=None, time=time, values=[time], remarks=remarks)
+    places = set(kept.places)
+    for i, place in enumerate(table.places):
+        row, kinds = table.rows[i], table.kinds[i]
+        if place in places or row[0].startswith(("# ", "//")):
+            continue
+        inside = place < kept.places[-1] and (kinds[time] == TEXT or len(row) == 1)
+        lost = not inside and len(row) > 1 and any(is_status({status_word(cell)}) for cell in row)
+        if (inside and not (NUMBER in kinds or DURATION in kinds)) or lost:
+            raise InputError(
+                f"{table.at(i)}: {quoted(joined(row))} has no time. Correct or delete the row."
+            )
+    check_size(table.sheet.title, len(kept.rows), MAX_READINGS, "rows")
+    return kept
+
+
+def _read(table: Table, roles: dict[str, int], options: Options, remarks: Remarks) -> LifeTable:
+    title, time = table.sheet.title, roles["time"]
+    found = listing([f"{role} in {table.shown(j)}" for role, j in roles.items()])
+    remarks.notes.append(f"{title}: {found}.")
+    _report_unused(table, roles, remarks)
+    written = table.cells(time)
+    cells = [cell.strip(">+ ") if cell[-1:] == "+" or cell[:1] == ">" else cell for cell in written]
+    marked = np.array([a != b for a, b in zip(written, cells, strict=True)])
+    levels = quantities.filled_down(table, roles["stress"], remarks) if "stress" in roles else []
+    style = notation(cells + levels, options.decimal, table.sheet.separator, title, remarks)
+    times, unit = _times(table, time, cells, style, options, remarks)
+    failed = _failed(table, roles, marked, remarks)
+    counts = _counts(table, roles["count"], style) if "count" in roles else np.ones(len(times))
+    stress = quantities.stress_levels(table, roles["stress"], levels, style) if levels else None
+    kept = counts > 0
+    if not kept.any():
+        raise InputError(f"{title}: every count is zero.")
+    if not kept.all():
+        remarks.notes.append(f"{title}: rows with a count of zero: {np.sum(~kept):,}.")
+    label = table.name(roles["stress"]) if levels else None
+    stress = None if stress is None else stress[kept]
+    return LifeTable(times[kept], failed[kept], counts[kept], stress, unit, label)
+
+
+def _report_unused(table: Table, roles: Mapping[str, int], remarks: Remarks) -> None:
+    way_out = "If they are counts, statuses or stress levels, name the column with --columns"
+    report_unused(table, roles.values(), remarks, way_out)
+    for j, column in enumerate(table.columns):
+        if j in roles.values() or table.number_count(j) or holds_units(table, j):
+            continue
+        values = distinct_words(table, j)
+        if "status" in roles:
+            doubtful = is_status(values)
+        else:
+            few = 0 < len(values) <= max(2, len(table.rows) / 2)
+            doubtful = could_be_status(values) or (few and not heading(column.header).names("date"))
+        if doubtful:
+            remarks.warnings.append(
+                f"{table.sheet.title}: {table.shown(j)} was not used. If it says which units "
+                "failed, name it with --columns status=NAME."
+            )
+
+
+def _times(
+    table: Table, column: int, cells: list[str], style: Notation, options: Options, remarks: Remarks
+) -> tuple[Floats, str | None]:
+    def place(i: int) -> str:
+        return table.at(i, column)
+
+    header = table.columns[column].header
+    if kind(header) == DAMAGED:
+        raise InputError(f"{table.at_header(column)}: {quoted(header)} is not a number.")
+    if CALENDAR.fullmatch(cells[0]):
+        raise InputError(f"{place(0)}: {quoted(cells[0])} is a date. Give the time to failure.")
+    own = quantities.column_unit(table.columns[column], "time", any_in_brackets=True)
+    stated = [unit or own for unit in quantities.row_units(table, "time")]
+    rest = quantities.table_unit(table, "time", stated, None, remarks)
+    stated = [unit or rest for unit in stated]
+    times, unit = quantities.measure(cells, stated, "time", style, place, options, remarks)
+    quantities.check_user_unit(unit, options.time_unit, "time", table.sheet.title)
+    for i in np.flatnonzero(~(times > 0))[:1]:
+        shown = quoted(cells[i]) if cells[i] else "a blank"
+        raise InputError(f"{place(int(i))}: {shown} is not a time above zero. Correct the row.")
+    return times, unit or options.time_unit
+
+
+def _failed(table: Table, roles: Mapping[str, int], marked: Flags, remarks: Remarks) -> Flags:
+    """`marked` are the times written as 1200+ or >1200."""
+    title = table.sheet.title
+    if "status" in roles:
+        failed = read_status(table, roles["status"], remarks)
+        for i in np.flatnonzero(failed & marked)[:1]:
+            raise InputError(
+                f"{table.at(int(i))}: the time is marked as suspended, but the status is failed."
+            )
+        return failed
+    if mentions(table.columns[roles["time"]].header, "suspen* censored приостанов*"):
+        raise InputError(
+            f"{table.at_header(roles['time'])}: these are headed as suspensions. Put failures and "
+            "suspensions in one column, with a status column beside it."
+        )
+    if marked.any():
+        remarks.notes.append(f"{title}: times marked + or > are suspensions.")
+    else:
+        remarks.notes.append(f"{title}: there is no status column, so every row is a failure.")
+    return ~marked
+
+
+def _counts(table: Table, column: int, style: Notation) -> Floats:
+    cells = table.cells(column)
+    counts, with_units = parse(cells, style, lambda i: table.at(i, column))
+    whole = (counts >= 0) & (counts <= _MOST_UNITS) & (counts == np.round(counts))
+    grouped = [i for i, cell in enumerate(cells) if cell[1:].endswith((".000", ",000"))]
+    for i in [*np.flatnonzero(~whole), *with_units, *(i for i in grouped if counts[i] < 1000)][:1]:
+        shown = quoted(cells[i]) if cells[i] else "a blank"
+        raise InputError(
+            f"{table.at(int(i), column)}: {shown} is not a count. Write a whole number, without "
+            "points or commas."
+        )
+    return counts

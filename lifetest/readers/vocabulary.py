@@ -1,0 +1,100 @@
+"""The words that labs use, in lower case. A final * stands for any ending."""
+
+# Each role's words, in groups from the surest to the least sure.
+ROLES = {
+    "hole": (
+        "hole holes lune lunes лунк* лунок отверсти* отпечат* loch bohrung",
+        "point points spot groove indent indentation mark точк* точек messstelle messpunkt punkt",
+        "unit item device serial position location id позици* место изделие",
+    ),
+    "time": (
+        "time times timepoint* runtime life lives lifetime* ttf age mileage время времени "
+        "наработк* ресурс* пробег долговечность zeit laufzeit betriebsstunden lebensdauer",
+        "duration elapsed distance odometer длительность продолжительность срок путь",
+        "t т τ",
+    ),
+    "wear": (
+        "wear износ* verschleiss",
+        "length depth thickness degradation loss длин* глубин* толщин* länge tiefe",
+        "value values reading readings measurement measurements значени* показани* messwert",
+        "h l",
+    ),
+    "specimen": (
+        "specimen* sample* bearing* shell part liner образ* подшипник* вкладыш* детал* втулк* "
+        "probe lager",
+        "unit cylinder engine machine цилиндр изделие",
+    ),
+    "stress": (
+        "stress",
+        "load нагрузк* last temperature temp температур* pressure давлени* speed rpm voltage "
+        "current напряжени* force усилие",
+    ),
+    "status": (
+        "status state event outcome censor* cens suspended suspension* failed failure failures "
+        "fail survived статус состояние событие исход цензур* отказ отказал* отказы приостанов*",
+        "result type flag delta indicator результат тип признак",
+    ),
+    "count": (
+        "count counts quantity qty frequency freq количество кол частота anzahl",
+        "n units число шт",
+    ),
+    "index": ("no nr num number index idx row i n № # номер п пп",),
+    "date": ("date datetime timestamp дата datum",),
+}  # fmt: skip
+
+# Words that leave a header's role as it is.
+FILLERS = (
+    "no nr num number id name label code of the in at to per s test level № # номер имя код в во "
+    "на до simulated measured unit"
+)
+
+# Rows and columns that were computed from the readings.
+SUMMARIES = (
+    "mean average avg median sum total totals subtotal sd std stdev stddev deviation variance cv "
+    "min max minimum maximum range count limit σ μ ср сред* медиана сумма итог* всего ско "
+    "отклонени* дисперси* мин макс минимум максимум размах предел* допуст* mittel* summe"
+)
+DERIVED = (
+    "rate resistance slope increment difference diff error uncertainty tolerance predicted δ "
+    "скорость интенсивность износостойкость прирост приращение разность погрешность прогноз"
+)
+CONDITIONS = "humidity ambient влажность operator оператор note notes comment* remark* примечани*"
+COMPUTED_SHEETS = "summary calc* statistics stats chart* итог* сводка расчет* график*"
+CONTINUED = "page continued cont стр страница продолжение окончание"
+
+# A line with one of these gives the unit of something other than the readings.
+OTHER_SIZES = (
+    "limit diameter radius cutter clearance width accuracy resolution tolerance rate speed "
+    "предел* допуст* диаметр* радиус* резц* зазор* ширин* точност* погрешност* скорост*"
+)
+UNIT_LINES = "unit units dimensions data единиц* ед размер* данные einheit"
+NOT_UNITS = "simulated measured raw corrected actual optional net new old left right"
+
+# Letters that may stand before the time in a column's header, as in T250 or wear_250.
+TIME_PREFIXES = "t т h w x time wear at after износ через после при"
+
+OTHER_WEAR_UNITS = {
+    "%": "%", "mg": "mg", "мг": "mg", "g": "g", "г": "g", "nm": "nm", "нм": "nm", "cm": "cm",
+    "см": "cm", "mil": "mil", "mils": "mil", "thou": "mil",
+}  # fmt: skip
+
+NOT_MEASURED = frozenset(
+    ["-", "--", "---", "–", "—", "−", ".", "..", "...", "…", "?", "x", "х", "×", "*", "na", "n/a", "n.a.", "n.a", "#n/a", "<na>", "nan", "nat", "null", "none", "nd", "n/d", "n.d.", "nm", "n/m", "n.m.", "missing", "not measured", "no data", "no reading", "\\n", "н/д", "#н/д", "нд", "н.д.", "н/и", "нет", "нет данных", "не изм.", "не изм", "не измерено", "не измерялось", "не измерялся", "k.a.", "#nv"]
+)
+
+FAILED = frozenset(
+    ["f", "fail", "fails", "failed", "failure", "failures", "broken", "broke", "dead", "died", "worn", "worn out", "event", "exact", "uncensored", "complete", "отказ", "отказал", "отказала", "отказало", "отказы", "о", "отк", "разрушен", "разрушение", "изношен", "ausfall", "ausgefallen"]
+)
+SUSPENDED = frozenset(
+    ["s", "c", "rc", "susp", "suspended", "suspension", "suspensions", "cens", "censor", "censored", "right", "right censored", "survived", "survivor", "running", "still running", "working", "alive", "ok", "intact", "runout", "run out", "removed", "withdrawn", "unfailed", "not failed", "no failure", "п", "ц", "приостановлен", "приостановлено", "приостановка", "приостановки", "цензурирован", "цензурировано", "цензурирование", "цензура", "снят", "снято", "исправен", "работает", "работоспособен", "без отказа", "нет отказа", "не отказал"]
+)
+YES = frozenset(["1", "true", "t", "yes", "y", "да", "истина", "wahr", "ja"])
+NO = frozenset(["0", "false", "f", "no", "n", "нет", "ложь", "falsch", "nein"])
+
+# What 1 means depends on the header. Under "censor" programs disagree, so it settles nothing.
+YES_IS_SUSPENDED = (
+    "censored suspended suspension* survived survivor running alive working intact ok passed "
+    "runout removed unfailed цензурирован цензурировано цензурированн* приостанов* снят* исправ*"
+)
+YES_IS_FAILED = "fail* event dead died broken uncensored observed отказ*"
+YES_IS_UNCLEAR = "censor censoring censorship cens цензура цензурирование not non no не без нет"

@@ -1,0 +1,78 @@
+"""Matching text against the vocabulary."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from functools import cache, lru_cache
+
+LONGEST = 400  # characters of a cell that are looked at; bounds the time any pattern takes
+
+_WORD = re.compile(r"[^\W\d_]+|[№#]")
+_CAMEL = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
+_DIGITS = re.compile(r"([0-9]{1,18})")
+_WHOLE = re.compile(r"([0-9]+)[.,]0{1,2}")
+
+
+def folded(text: str) -> str:
+    """`text` in the form that the vocabulary has."""
+    return " ".join(_CAMEL.sub(" ", text[:LONGEST]).casefold().replace("ё", "е").split())
+
+
+@lru_cache(maxsize=4096)
+def words(text: str) -> tuple[str, ...]:
+    """The words of `text`, without numbers and punctuation."""
+    return tuple(_WORD.findall(folded(text)))
+
+
+@cache
+def _entries(vocabulary: str) -> tuple[frozenset[str], tuple[str, ...]]:
+    entries = vocabulary.split()
+    return frozenset(entries), tuple(entry[:-1] for entry in entries if entry.endswith("*"))
+
+
+def is_in(word: str, vocabulary: str) -> bool:
+    """Whether `vocabulary` has the word or its stem."""
+    whole, stems = _entries(vocabulary)
+    return word in whole or word.startswith(stems)
+
+
+def mentions(text: str, *vocabularies: str) -> bool:
+    """Whether any word of `text` is in one of the vocabularies."""
+    return any(is_in(word, vocabulary) for word in words(text) for vocabulary in vocabularies)
+
+
+def has_digit(text: str) -> bool:
+    """Whether `text` holds a digit."""
+    return _DIGITS.search(text) is not None
+
+
+def label(cell: str) -> str:
+    """A hole's or specimen's name: 101.0 is 101."""
+    whole = _WHOLE.fullmatch(cell)
+    return whole[1] if whole else " ".join(cell.split())
+
+
+def natural_key(name: str) -> tuple[list[str | int], str]:
+    """Sorts A2 before A10."""
+    parts = _DIGITS.split(name.casefold())
+    return [int(part) if i % 2 else part for i, part in enumerate(parts)], name
+
+
+def odd_ones(names: Sequence[str]) -> set[str]:
+    """The names that break the pattern of the rest, such as 'Typical' among 1, 2 and 3."""
+    shapes = {name: _shape(name) for name in names if name}
+    counts = Counter(shapes.values())
+    numbered = sum(count for (digit, _), count in counts.items() if digit)
+    patterned = sum(count for count in counts.values() if count > 1)
+    return {
+        name
+        for name, shape in shapes.items()
+        if (not shape[0] and numbered > max(1, len(shapes) / 2))
+        or (shape[1] and counts[shape] == 1 and patterned >= len(shapes) / 2)
+    }
+
+
+def _shape(name: str) -> tuple[bool, tuple[str, ...]]:
+    if name.isdigit():
+        return True, ()
+    return has_digit(name), tuple(word for word in words(name) if len(word) > 2)
