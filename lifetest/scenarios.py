@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import tomllib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -104,7 +105,7 @@ def _toml(content: bytes) -> dict[str, object]:
         raise InputError("This is too large for a scenario, which is a few lines of TOML.")
     text = _decoded(content)
     try:
-        return tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
+        return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         raise InputError(
             f"This is not valid TOML: {error}. Write one 'key = value' a line, with text in "
@@ -113,9 +114,10 @@ def _toml(content: bytes) -> dict[str, object]:
 
 
 def _decoded(content: bytes) -> str:
+    """Bytes that are not UTF-8 do no harm in a comment. Anywhere else they would be a guess."""
     wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    try:
-        return content.decode("utf-16" if wide else "utf-8-sig")
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise InputError(f"Line {line} is not UTF-8 text. Save the file as UTF-8.") from None
+    lines = re.split(r"\r\n?|\n", content.decode("utf-16" if wide else "utf-8-sig", "replace"))
+    for number, line in enumerate(lines, start=1):
+        if "\ufffd" in line.partition("#")[0]:
+            raise InputError(f"Line {number} is not UTF-8 text. Save the file as UTF-8.")
+    return "\n".join(lines)

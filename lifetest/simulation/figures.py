@@ -72,7 +72,7 @@ def _moments(ordered: Floats) -> list[tuple[float, float]]:
     second, fourth = np.sum([(square.sum(), (square**2).sum()) for square in squares], axis=0)
     variance = second / (runs - 1)
     variance_error = math.sqrt(abs(fourth / runs - variance**2 * (runs - 3) / (runs - 1)) / runs)
-    student, sd = special.stdtrit(runs - 1, 0.975), math.sqrt(variance)
+    student, sd = float(special.stdtrit(runs - 1, 0.975)), math.sqrt(variance)
     return [(mean, student * sd / math.sqrt(runs)), (sd, student * variance_error / (2 * sd or 1))]
 
 

@@ -88,7 +88,7 @@ class Law(Table):
             return np.full(scores.shape, self.mean)
         tail = (1 - self.redrawn) * special.ndtr(-np.abs(scores))  # keeps its digits on both sides
         values = np.where(scores > 0, self._whole.isf(tail), self._whole.ppf(self.redrawn + tail))
-        return np.maximum(values, 0.0)
+        return values.clip(0)
 
     @property
     def _whole(self) -> Any:

@@ -95,7 +95,7 @@ def checked_times(values: Iterable[float], what: str) -> Floats:
     if isinstance(values, str) or not isinstance(values, Iterable):
         raise InputError(f"Give the times as a list of numbers, not {values!r}.")
     try:
-        times = np.array([real_number(value) for value in values]) + 0.0  # no negative zero
+        times: Floats = np.array([real_number(value) for value in values]) + 0.0  # no negative zero
     except ValueError as error:
         raise InputError(f"{what} {error}.") from None
     if (times < 0).any():

@@ -20,9 +20,8 @@ def at_least_lost(layer: LayerLife, counts: Indices, times: Floats) -> Floats:
     """A row per time and a column per count (1 or more); NaN where it cannot be resolved."""
     with np.errstate(over="ignore", divide="ignore"):
         if isinstance(layer, Poisson) and layer.exponent == 1:
-            return special.gammainc(
-                counts * float(layer.failures), layer.intensity * times[:, None]
-            )
+            failures, expected = counts * float(layer.failures), layer.intensity * times[:, None]
+            return np.asarray(special.gammainc(failures, expected), dtype=np.float64)
         chances = _plain_cases(layer, counts, times)
         pending = np.isnan(chances).any(axis=1)
         while pending.any():  # one grid serves times of one magnitude

@@ -35,7 +35,8 @@ class Poisson(LayerLife):
         return (rng.standard_gamma(self.failures, shape) / self.intensity) ** (1 / self.exponent)
 
     def lost_by(self, times: Floats) -> Floats:
-        return special.gammainc(float(self.failures), self.intensity * times**self.exponent)
+        counts = self.intensity * times**self.exponent
+        return np.asarray(special.gammainc(self.failures, counts), dtype=np.float64)
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,7 @@ class LastElement(LayerLife):
         return -np.log(-np.expm1(-rng.standard_exponential(shape) / self.elements)) / self.intensity
 
     def lost_by(self, times: Floats) -> Floats:
-        return np.exp(self.elements * np.log1p(-np.exp(-self.intensity * times)))
+        return np.asarray(np.exp(self.elements * np.log1p(-np.exp(-self.intensity * times))))
 
 
 @dataclass(frozen=True)

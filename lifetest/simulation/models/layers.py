@@ -18,7 +18,7 @@ Flow = Literal["steady", "ageing", "per-element", "polya", "standby", "shock"]
 MOST_LAYERS_WITH_STATES = 200
 _FLOW_OF_KEY = {"exponent": "ageing", "contagion": "polya", "in_contact": "standby"}
 _DRAWS_AT_ONCE = 250_000
-_MOST_PATH_DRAWS = 100_000_000
+_MOST_PATH_DRAWS = 30_000_000
 
 
 class Layers(WearModel):
@@ -69,21 +69,21 @@ class Layers(WearModel):
         return np.asarray(self._layer.draw(rng, (count, self.layers)).sum(axis=1))
 
     def wear(self, rng: np.random.Generator, count: int, times: Floats) -> Floats:
-        lost = np.zeros((count, len(times) + 1))
+        lost = np.zeros((count, len(times)))
         parts, clock = np.arange(count), np.zeros(count)
         drawn = 0
         while len(parts):
-            if max(drawn, self.layers) * len(parts) > _MOST_PATH_DRAWS:
+            if drawn > _MOST_PATH_DRAWS:
                 raise InputError(
                     f"Too many layers are lost by time {times[-1]:g} to follow them all. "
                     "Use earlier times or fewer holes."
                 )
-            batch = max(1, min(self.layers + drawn, _DRAWS_AT_ONCE // len(parts)))
+            batch = 1 + min(drawn, _DRAWS_AT_ONCE) // len(parts)
             losses = clock[:, None] + self._layer.draw(rng, (len(parts), batch)).cumsum(axis=1)
-            np.add.at(lost, (parts[:, None], np.searchsorted(times, losses)), 1)
+            lost[parts] += np.transpose([(losses <= time).sum(axis=1) for time in times])
             going = losses[:, -1] <= times[-1]
-            parts, clock, drawn = parts[going], losses[going, -1], drawn + batch
-        return self.limit * (lost[:, :-1].cumsum(axis=1) / self.layers)
+            parts, clock, drawn = parts[going], losses[going, -1], drawn + losses.size
+        return self.limit * (lost / self.layers)
 
     def exact_survival(self, times: Floats) -> Floats:
         return 1 - at_least_lost(self._layer, np.array([self.layers]), times)[:, 0]
@@ -92,7 +92,7 @@ class Layers(WearModel):
         if self.layers > MOST_LAYERS_WITH_STATES:
             return None
         at_least = at_least_lost(self._layer, np.arange(1, self.layers + 1), times)
-        return np.maximum(-np.diff(at_least, axis=1, prepend=1.0, append=0.0), 0.0)
+        return np.asarray(-np.diff(at_least, axis=1, prepend=1.0, append=0.0)).clip(0) + 0.0
 
     def runs_per_block(self) -> int:
         return min(super().runs_per_block(), _DRAWS_AT_ONCE // self.layers)

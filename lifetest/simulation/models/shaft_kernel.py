@@ -1,7 +1,7 @@
 """The shaft's inner loop.
 
-A run advances by stretches of steps, each in passes that the compiler can vectorise. Its random
-numbers are a hash of its key and the step's number, so no step waits for the one before.
+A run advances by stretches of steps. Its random numbers are a hash of its key and the step's
+number, so the compiler can vectorise their making; tables stand in for the inverse CDFs.
 
 Keep every helper in this file: numba's cache does not notice edits to other files.
 """
@@ -20,7 +20,7 @@ Words = NDArray[np.uint32]
 Singles = NDArray[np.float32]
 
 STRETCH = 256
-MOST_LAGS = 10
+MOST_LAGS = 10  # as in `arta`; stated here so that the cache sees a change
 MOST_STEPS = 200_000_000  # of one run
 _STEPS_PER_CALL = 20_000_000  # then the caller may stop
 
@@ -200,7 +200,7 @@ def steps_to_duty(runs: Runs, duties: Floats, done: int, steps: Floats) -> int:
     duty, spent = work.duty, 0
     while done < len(keys) and spent < _STEPS_PER_CALL:
         _start(done, load, speed, work)
-        taken, target = np.int64(0), duties[done]
+        taken, target = 0, duties[done]
         while duty[STRETCH] < target:
             if taken >= MOST_STEPS:
                 steps[done] = np.inf
@@ -221,7 +221,7 @@ def duty_at_steps(runs: Runs, run: int, steps: Floats, duties: Floats) -> None:
     """Fill in one run's duty after each of an ascending list of steps."""
     keys, load, speed, work = runs
     _start(run, load, speed, work)
-    duty, taken = work.duty, np.int64(0)
+    duty, taken = work.duty, 0
     for index in range(len(steps)):
         while taken <= steps[index]:
             _advance(keys[run], taken, load, speed, work)
