@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lifetest.arrays import Floats, Indices
 from lifetest.errors import InputError
@@ -15,6 +17,8 @@ from lifetest.readers.tables import Table
 from lifetest.readers.words import natural_key
 from lifetest.study import Specimen
 from lifetest.wording import listing
+
+T = TypeVar("T", bound=np.generic)
 
 _MAX_SPECIMENS = 10_000
 
@@ -28,11 +32,10 @@ class Grid:
     holes: list[str]  # one a row, or one a column when the times run down
     times: Floats  # one a row, or one a column when they run across
 
-    def spread(self, values: Floats | Indices, *, by_column: bool) -> Floats | Indices:
+    def spread(self, values: NDArray[T], *, by_column: bool) -> NDArray[T]:
         """A value for every cell from a value for every row or column."""
-        if by_column:
-            return np.tile(values, len(self.table.rows))
-        return values.repeat(len(self.plan.readings))
+        shape = len(self.table.rows), len(self.plan.readings)
+        return np.broadcast_to(values if by_column else values[:, None], shape).ravel()
 
     def cell(self, index: int) -> tuple[int, int]:
         """A cell's row and column in the table."""
@@ -58,8 +61,8 @@ def assemble(
     """One specimen for each name and stress level."""
     layout, title = grid.plan.layout, grid.table.sheet.title
     holes, codes = _coded(grid.holes, sort=layout == LONG)
-    hole_of = grid.spread(codes, by_column=layout == DOWN).astype(np.intp)
-    time_of = grid.spread(grid.times, by_column=layout == ACROSS).astype(float)
+    hole_of = grid.spread(codes, by_column=layout == DOWN)
+    time_of = grid.spread(grid.times, by_column=layout == ACROSS)
     for i in np.flatnonzero(np.isnan(time_of) & ~np.isnan(values))[:1]:
         raise InputError(f"{grid.place(i)}: the reading has no time. Fill it in.")
     if np.isnan(values).all():

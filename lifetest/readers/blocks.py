@@ -3,7 +3,17 @@
 import re
 from dataclasses import dataclass, field
 
-from lifetest.readers.cells import BLANK, DAMAGED, DURATION, NUMBER, TEXT, kinds
+from lifetest.readers.cells import (
+    BLANK,
+    DAMAGED,
+    DATE,
+    DURATION,
+    NUMBER,
+    TEXT,
+    is_missing,
+    is_numeric,
+    kinds,
+)
 from lifetest.readers.headers import heading, is_unit, time_in
 from lifetest.readers.limits import MAX_TABLES, check_size
 from lifetest.readers.numbers import rough
@@ -13,6 +23,7 @@ from lifetest.readers.words import folded
 
 _NEIGHBOURS = re.compile("[nq] *[nq]")
 _COMMENT = re.compile(r"#(?![0-9]|N/A|Н/Д|[A-ZА-Я/0]+[!?])|//")
+_CORNERS = ("hole", "time", "specimen", "index", "session")
 _LOOKED_AT = 50  # cells of a row that are enough to judge it
 
 
@@ -106,7 +117,8 @@ class Scan:
         if block and not text and block.body[-1] == i - 1 and not block.only_facts:
             return all(self.rows[i] != self.rows[row] for row in block.above[-3:])
         doubtful = len(lead) == 1 or not heading(lead).names("hole", "time")
-        return lead == next_lead or (doubtful and self.resembles(i, following))
+        headed = block is not None or any(map(self.is_header, text[-3:]))
+        return lead == next_lead or (doubtful and headed and self.resembles(i, following))
 
     def _under_one_name(self, text: list[int]) -> bool:
         return bool(text) and len(self.rows[text[-1]]) == 1 and self.role_count(text[-1]) == 1
@@ -123,7 +135,7 @@ class Scan:
         if first < 1 or not pattern[:first].strip():
             return False
         names = [cell for cell in self.rows[i][: min(first, _LOOKED_AT)] if cell]
-        roles = [cell for cell in names if self._names(cell, "hole", "time", "specimen", "index")]
+        roles = [cell for cell in names if self._names(cell, *_CORNERS)]
         if not roles:
             return False
         if len(names) > 2 and BLANK in pattern[:first].lstrip() and self.role_count(i) > 1:
@@ -156,9 +168,18 @@ class Scan:
         roles = self.role_count(i)
         if len(self.kinds[i].replace(BLANK, "")) < 2 or (self.is_comment(i) and roles < 2):
             return False
+        if self._is_row_of_units(i):
+            return False
+        if DATE in self.kinds[i]:
+            return self._names(_lead(self.rows[i]), "hole")
         row = self.rows[i][:_LOOKED_AT]
         timed = any(folded(cell) in self.named or "time" in heading(cell).ranks for cell in row)
         return self.time_count(i) + min(roles, 1) > 1 or (timed and (roles > 1 or len(row) > 2))
+
+    def _is_row_of_units(self, i: int) -> bool:
+        cells = [cell for cell in self.rows[i][:_LOOKED_AT] if not is_missing(cell)]
+        units = sum(is_unit(cell) and not is_numeric(cell) for cell in cells)
+        return units == len(cells) or (units > 1 and not self.role_count(i) + self.time_count(i))
 
     def resembles(self, i: int, following: int) -> bool:
         """Whether a row's numbers are the size of the next row's, as readings are."""

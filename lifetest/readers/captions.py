@@ -1,7 +1,7 @@
 """What the text around a table says about it."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from lifetest.readers import vocabulary
 from lifetest.readers.headers import is_unit, time_unit_in, wear_unit_in
@@ -13,6 +13,9 @@ _CLAUSE = re.compile(
 _AMOUNT = re.compile(r"(?<![\w^⁻×*(-])[0-9][0-9.,]* ?(?:[^\W\d_]+|%)")
 _VALUE_FOLLOWS = re.compile(r"[,:=] ?[0-9][0-9.,]*$")
 _SPECIMEN = re.compile(r"([^\W\d_]+)[ :=,]*(?:(?:No\.?|№|#) ?)?([A-ZА-Я]?-?[0-9]+\w*|[A-ZА-Я]\b)")
+_SCALED = re.compile(
+    r"(multiplied by|divided by|умножен\w* на|(?<![0-9] )(?<!\w)[x×х]) ?10(0+\b|[\^⁻³])"
+)
 _ABOUT = {
     "wear": (*vocabulary.ROLES["wear"], vocabulary.UNIT_LINES),
     "time": (*vocabulary.ROLES["time"], vocabulary.UNIT_LINES, "after через после"),
@@ -43,6 +46,24 @@ def _unless_scale(amount: re.Match[str]) -> str:
 
 def _ends_in_unit(clause: str) -> bool:
     return is_unit(re.split(r"[,(\[]", clause)[-1])
+
+
+def scale_remark(lines: Iterable[str]) -> str | None:
+    """A line such as 'Values multiplied by 1000', which changes the unit without naming one."""
+    scaled = (line for line in lines if _SCALED.search(line[:LONGEST].casefold()))
+    return next(
+        (line for line in scaled if not wear_unit_in(line) and not time_unit_in(line)), None
+    )
+
+
+def specimen_caption(lines: Sequence[str]) -> str | None:
+    """The name of the specimen that a table's last captions give: 'Bearing 2', 'Upper shell'."""
+    if name := specimen_in(lines[-3:]):
+        return name
+    last = lines[-1] if lines else ""
+    measures = *vocabulary.ROLES["wear"], vocabulary.DERIVED, vocabulary.SUMMARIES
+    named = mentions(last, *vocabulary.ROLES["specimen"]) and not mentions(last, *measures)
+    return last if named and len(words(last)) < 4 else None
 
 
 def specimen_in(lines: Iterable[str]) -> str | None:

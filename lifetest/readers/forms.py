@@ -7,7 +7,7 @@ from lifetest.readers.tables import Table, find_tables
 
 
 def column_names(source: Input, *, encoding: str | None = None) -> list[str]:
-    """The headers of the first input's largest table, as `columns` takes them; [] if it has none."""
+    """The headers of the first input's largest table, as `columns` takes them, or []."""
     try:
         document = open_document(each_input(source)[0], encoding, "auto", Remarks())
         tables = [table for sheet in document.sheets for table in find_tables(sheet)]

@@ -21,10 +21,14 @@ _RENAMED = re.compile(r"([0-9]{2,}|.*[^0-9.].*)\.[1-9]")
 def frame_sheet(frame: "pd.DataFrame", title: str) -> Sheet:
     """The rows that the frame would have as a file, with its index if that names something."""
     check_size(title, frame.size, MAX_CELLS, "cells")
-    rows = [list(map(_cell, row)) for row in frame.itertuples(index=False, name=None)]
+    columns = (map(_cell, frame.iloc[:, j].array) for j in range(frame.shape[1]))
+    rows = [list(row) for row in zip(*columns, strict=True)] or [[] for _ in frame.index]
     levels = range(frame.columns.nlevels)
     headers = [_header(list(frame.columns.get_level_values(level))) for level in levels]
-    if list(frame.columns) == list(range(frame.shape[1])) and not frame.columns.name:
+    if (
+        list(map(repr, frame.columns)) == list(map(repr, range(frame.shape[1])))
+        and not frame.columns.name
+    ):
         headers = []  # numbered by pandas, not by the user
     elif _index_names_rows(frame, headers[-1]):
         for level in reversed(range(frame.index.nlevels)):

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from lifetest.readers.blocks import Block, Scan, counts_up
-from lifetest.readers.cells import BLANK, DAMAGED, DATE, DURATION, MISSING, NUMBER, TEXT
+from lifetest.readers.cells import BLANK, DAMAGED, DATE, DURATION, NUMBER, TEXT
 from lifetest.readers.headers import heading, is_unit
 from lifetest.readers.numbers import rough
 
@@ -54,8 +54,12 @@ def _filled_columns(scan: Scan, body: list[int]) -> list[int]:
 def _best_header(scan: Scan, above: list[int], body: list[int]) -> int | None:
     columns = _filled_columns(scan, body)
     sure = [i for i in above if scan.is_header(i)]
-    if len(sure) > 1 and counts_up(scan.rows[sure[-1]]) and scan.time_count(sure[-2]) > 1:
-        return sure[-2]  # the last row numbers the sessions
+    if len(sure) > 1 and scan.time_count(sure[-2]) > 1:
+        last = sure[-1]
+        if counts_up(scan.rows[last]) or DATE in scan.kinds[last]:  # it only labels the sessions
+            sure.pop()
+    if sure and scan.time_count(sure[-1]) > 1:
+        return sure[-1]
     rows = [i for i in above if i >= sure[-1]] if sure else above
     rows = [i for i in rows if i in sure or not (scan.is_comment(i) or NUMBER in scan.kinds[i])]
     if not rows:
@@ -112,5 +116,6 @@ def _describes_columns(scan: Scan, i: int) -> bool:
         return False
     if any(cell.startswith("#") and len(cell) > 1 for cell in scan.rows[i]):
         return False
-    only_a_name = pattern[0] == TEXT and set(pattern[1:]) <= {BLANK, MISSING}
-    return not only_a_name or is_unit(scan.rows[i][0])
+    if pattern[0] != TEXT or DATE in pattern or any(map(is_unit, scan.rows[i][:50])):
+        return True
+    return scan.role_count(i) > 0 and len(pattern.strip()) > 1

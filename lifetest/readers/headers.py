@@ -40,6 +40,8 @@ _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _TIMED = re.compile(
     rf"(?<![0-9.,])([-−]?{DIGITS})[ _]?[(\[,]? ?(тыс\.? ?|k ?(?!m\b))?{_TIME_UNIT.pattern}"
 )
+_SESSION = re.compile(r"^(session|inspection|сеанс|замер) [0-9]{1,2}\b(?=.*[0-9])")
+_OPENS_TIME = re.compile(r"(^|[(\[,:=]|\b(at|after|через|после|при)) ?$")
 _NUMBER = re.compile(rf"(?<![0-9.,])(?:(?<!\w)[-−])?{DIGITS}")
 
 
@@ -181,13 +183,15 @@ def time_in(text: str) -> HeaderTime | None:
     """The time in '250', '250 h', 'T = 250', 'Wear at 250 h (mm)' or 'T250'."""
     if (bare := split_unit(text)) and bare[1] is None:
         return HeaderTime(text, None, sure=True)
-    plain = folded(text)
+    plain = _SESSION.sub("", folded(text))
     if not has_digit(plain) or heading(text).computed or re.search("[0-9] ?[-–:] ?[0-9]", plain):
         return None
     if timed := list(_TIMED.finditer(plain)):
         digits, thousand, word = timed[0].groups()
-        unit = ("thousand " if thousand else "") + units.TIME_WORDS[word]
-        return HeaderTime(digits, unit, sure=True) if len(timed) == 1 else None
+        if len(timed) > 1 or (" " in digits and not _OPENS_TIME.search(plain[: timed[0].start()])):
+            return None  # "Run 1 250 h" is not 1,250 h
+        multiple = "thousand " if thousand else ""
+        return HeaderTime(digits, multiple + units.TIME_WORDS[word], sure=True)
     name = _without_units(text).rpartition("=")[2]
     numbers = _NUMBER.findall(name)
     if len(numbers) != 1 or not all(is_in(word, vocabulary.TIME_PREFIXES) for word in words(name)):

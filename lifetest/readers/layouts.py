@@ -1,11 +1,11 @@
 """How a table of wear readings is laid out."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 
 from lifetest.errors import InputError
 from lifetest.readers import vocabulary
-from lifetest.readers.cells import DAMAGED, DATE, DURATION, NUMBER, TEXT, kind
+from lifetest.readers.cells import DAMAGED, DATE, DURATION, NUMBER, TEXT, is_missing, kind
 from lifetest.readers.headers import heading, time_in
 from lifetest.readers.numbers import rough
 from lifetest.readers.orientation import ACROSS, DOWN, by_trend, is_numbering, orientation
@@ -42,7 +42,7 @@ def plan_table(table: Table, named: Mapping[str, str], layout: str = "auto") -> 
     timed = _timed_columns(table, given)
     if layout == DOWN:
         return _with_groups(table, _down(table, given, _time_edge(table, given, timed)))
-    has_time = "time" in given or candidates(table, "time", timed)
+    has_time = "time" in given or candidates(table, "time", ())
     if layout == ACROSS or len(timed) > 1 or (timed and not has_time):
         return _with_groups(table, _matrix(table, given, timed, layout))
     return _with_groups(table, _by_names(table, given))
@@ -51,7 +51,7 @@ def plan_table(table: Table, named: Mapping[str, str], layout: str = "auto") -> 
 def _timed_columns(table: Table, given: Mapping[str, int]) -> list[int]:
     free = [(j, c.header) for j, c in enumerate(table.columns) if j not in given.values()]
     times = {j: time for j, header in free if header and (time := time_in(header))}
-    if sure := [j for j, time in times.items() if time.sure]:
+    if sure := [j for j, time in times.items() if time.sure and not _is_beside(table, j, times)]:
         return sure
     if dated := [j for j, header in free if kind(header) == DATE]:
         return dated
@@ -59,6 +59,13 @@ def _timed_columns(table: Table, given: Mapping[str, int]) -> list[int]:
     counted = is_numbering([rough(time.digits) for time in times.values()])
     has_time = "time" in given or candidates(table, "time", times)
     return [] if counted or has_time or len(times) < 2 else list(times)
+
+
+def _is_beside(table: Table, column: int, times: Collection[int]) -> bool:
+    """Whether a last, numeric header is the value in a note such as 'Limit, 0.15'."""
+    if column != max(times) or column - 1 in times or len(times) < 3:
+        return False
+    return not table.number_count(column - 1) and column - 2 in times and column - 3 in times
 
 
 def _one(table: Table, role: str, roles: Mapping[str, int], taken: list[int]) -> int | None:
@@ -104,7 +111,9 @@ def _edge(table: Table, given: Mapping[str, int], timed: list[int]) -> tuple[int
     if times:
         corner = table.columns[times[0]].header.replace("\\", "/").split("/")[0]
         return times[0], ACROSS if heading(corner).names("hole") else DOWN
-    others = [j for j in left if not heading(table.columns[j].header).names("stress", "date")]
+    others = [
+        j for j in left if not heading(table.columns[j].header).names("stress", "date", "session")
+    ]
     for role in ("specimen", "index"):  # these name the rows if nothing better does
         for j in candidates(table, role, taken):
             if j in others and len(others) > 1 and not _tells_rows_apart(table, j, others):
@@ -154,15 +163,37 @@ def _across(table: Table, given: Mapping[str, int], hole: int, timed: list[int])
     for j, column in enumerate(table.columns):
         header = column.header
         inside = timed[0] < j < timed[-1] or hole < j < timed[0]
-        damaged = kind(header) in (DAMAGED, DATE, DURATION) or (header and time_in(header))
-        lost = (damaged and not heading(header).computed) or (inside and not header)
-        if j not in known and lost and table.number_count(j):
+        if j not in known and _lost_its_time(header, inside=inside) and table.number_count(j):
             raise InputError(
                 f"{table.at_header(j)}: {quoted(header) if header else 'the blank header'} is "
                 "not a time. Head the column with its running time, such as 250."
             )
+    _check_one_measure(table, timed)
     roles = {role: j for role, j in given.items() if role in ("specimen", "stress")}
     return Plan(ACROSS, timed, roles | {"hole": hole})
+
+
+def _check_one_measure(table: Table, timed: list[int]) -> None:
+    wear, lengths = vocabulary.ROLES["wear"][0], "length* длин*"
+    texts = {j: f"{table.columns[j].over} {table.columns[j].header}" for j in timed[:1000]}
+    of_wear = [j for j, text in texts.items() if mentions(text, wear)]
+    of_length = [j for j, text in texts.items() if mentions(text, lengths) and j not in of_wear]
+    if of_wear and of_length:
+        raise InputError(
+            f"{table.at_header(max(of_wear[0], of_length[0]))}: the table has columns of lengths "
+            "and columns of wear. Keep one kind."
+        )
+
+
+def _lost_its_time(header: str, *, inside: bool) -> bool:
+    """Whether a column seems to hold readings, though its header is not a time."""
+    if heading(header).computed:
+        return False
+    if kind(header) in (DAMAGED, DATE) or ((time := time_in(header)) and not time.sure):
+        return True
+    spreadsheet_error = header.startswith("#") and header.endswith(("!", "?"))
+    timeless = is_missing(header) or any(map(str.isdigit, header)) or spreadsheet_error
+    return inside and (timeless or mentions(header, vocabulary.FIRST_READINGS))
 
 
 def _time_edge(table: Table, given: Mapping[str, int], timed: list[int]) -> int:
@@ -173,27 +204,31 @@ def _time_edge(table: Table, given: Mapping[str, int], timed: list[int]) -> int:
 
 def _down(table: Table, given: Mapping[str, int], time: int) -> Plan:
     roles = {role: j for role, j in given.items() if role in ("specimen", "stress")}
-    headers = {
-        j: column.header
-        for j, column in enumerate(table.columns)
-        if j != time and j not in roles.values() and column.header
-    }
-    lettered = {"A", "B", "C"} <= set(headers.values())
-    headers = {j: h for j, h in headers.items() if (lettered and len(h) == 1) or _could_be_hole(h)}
-    odd = odd_ones([header.split("(")[0] for header in headers.values()])
-    holes = [
-        j
-        for j, header in headers.items()
-        if header.split("(")[0] not in odd and (table.number_count(j) or not _has_text(table, j))
-    ]
+    holes = _hole_columns(table, {time, *roles.values()})
     if not holes:
         raise unclear(table, "no column holds readings", _NAME_THEM)
     return Plan(DOWN, holes, roles | {"time": time})
 
 
+def _hole_columns(table: Table, taken: set[int]) -> list[int]:
+    headers = {j: c.header for j, c in enumerate(table.columns) if j not in taken and c.header}
+    lettered = {"A", "B", "C"} <= set(headers.values())
+    names = {
+        j: header.split("(")[0]
+        for j, header in headers.items()
+        if (lettered and len(header) == 1) or _could_be_hole(header)
+    }
+    odd = odd_ones(list(names.values()))
+    return [
+        j
+        for j, name in names.items()
+        if name not in odd and (table.number_count(j) or not _has_text(table, j))
+    ]
+
+
 def _could_be_hole(header: str) -> bool:
     about = heading(header)
-    if about.computed or about.names("index", "specimen", "hole", "date"):
+    if about.computed or about.names("index", "specimen", "hole", "date", "session"):
         return False
     other = vocabulary.CONDITIONS, *vocabulary.ROLES["stress"]
     return not (about.ranks.keys() & {"time", "status", "count"} or mentions(header, *other))
@@ -219,14 +254,11 @@ def _by_names(table: Table, given: Mapping[str, int]) -> Plan:
     grouped = "specimen" in given or candidates(table, "specimen", taken)
     repeated = len(set(times)) < 0.75 * len(times)
     if grouped or repeated:
-        plan = _down(table, given, time)
-        if len(plan.readings) < 2 or not (grouped or several or _numbered(table, plan)):
+        holes = _hole_columns(table, taken)
+        numbered = all(has_digit(table.columns[j].header) for j in holes)
+        if len(holes) < 2 or not (grouped or several or numbered):
             return _long(table, {"time": time} | dict(given))
     return _down(table, given, time)
-
-
-def _numbered(table: Table, plan: Plan) -> bool:
-    return all(has_digit(table.columns[j].header) for j in plan.readings)
 
 
 def _down_without_time_header(table: Table, given: Mapping[str, int]) -> Plan:
@@ -234,6 +266,7 @@ def _down_without_time_header(table: Table, given: Mapping[str, int]) -> Plan:
     first = [value for value in first if value == value]
     others = list(range(1, len(table.columns)))
     rising = len(first) > 1 and first == sorted(set(first)) and not is_numbering(first)
+    rising = rising and not has_digit(table.columns[0].header)  # t1, w1, t2, w2 are pairs
     with_units = 2 * sum(pattern[0] == DURATION for pattern in table.kinds) > len(table.rows)
     if (
         given

@@ -1,5 +1,6 @@
 """Which column of a life table holds what."""
 
+import re
 from collections.abc import Mapping
 
 from lifetest.readers.cells import DAMAGED, DURATION, NUMBER
@@ -14,8 +15,11 @@ from lifetest.readers.roles import (
 )
 from lifetest.readers.status import could_be_status, distinct_words, is_status
 from lifetest.readers.tables import Table
+from lifetest.readers.words import folded
 
 ROLES = ("time", "status", "count", "stress")
+
+_NUMBER_OF = re.compile(r"(number|no\.?|#) (in (state|group)|of (items|parts|specimens|samples))")
 
 
 def life_roles(table: Table, named: Mapping[str, str]) -> dict[str, int]:
@@ -23,12 +27,15 @@ def life_roles(table: Table, named: Mapping[str, str]) -> dict[str, int]:
     roles = named_columns(table, named)
     if "time" not in roles:
         roles["time"] = _time(table, roles)
-    if "status" not in roles:
-        _assign(table, roles, "status", _status_columns(table, roles))
     if "count" not in roles:
-        found = candidates(table, "count", roles.values())
+        free = [j for j in range(len(table.columns)) if j not in roles.values()]
+        found = candidates(table, "count", roles.values()) or [
+            j for j in free if _NUMBER_OF.match(folded(table.columns[j].header))
+        ]
         counts = [j for j in found if table.number_count(j) and not _counts_rows(table, j)]
         _assign(table, roles, "count", counts)
+    if "status" not in roles:
+        _assign(table, roles, "status", _status_columns(table, roles))
     if "stress" not in roles:
         stress = stress_column(table, roles.values(), levels_at_most=len(table.rows) / 2)
         _assign(table, roles, "stress", [] if stress is None else [stress])
@@ -46,7 +53,7 @@ def _assign(table: Table, roles: dict[str, int], role: str, found: list[int]) ->
 def _counts_rows(table: Table, column: int) -> bool:
     cells = table.cells(column)
     serial = len(cells) > 2 and cells == [str(i + 1) for i in range(len(cells))]
-    return serial and heading(table.columns[column].header).ranks["count"] > 1
+    return serial and heading(table.columns[column].header).ranks.get("count", 0) > 1
 
 
 def _time(table: Table, roles: Mapping[str, int]) -> int:
@@ -82,6 +89,12 @@ def _status_columns(table: Table, roles: Mapping[str, int]) -> list[int]:
     worded = [j for j in fitting if is_status(values[j])]
     unheaded = [j for j in values if is_status(values[j]) and _may_be(table, j)]
     sure = [j for j in headed if heading(table.columns[j].header).ranks["status"] == 0]
+    if sum(table.number_count(j) > 0 for j in sure) > 1:
+        raise unclear(
+            table,
+            "failures and suspensions have a column each",
+            "Give each its own row, under the headers time, status and count",
+        )
     if found := worded or fitting or unheaded or sure:
         return found
     for j in values:

@@ -15,7 +15,7 @@ from lifetest.readers.life_roles import ROLES, life_roles
 from lifetest.readers.limits import MAX_READINGS, check_size
 from lifetest.readers.numbers import DecimalMark, Notation, notation, parse
 from lifetest.readers.quantities import Options
-from lifetest.readers.roles import checked_names, holds_units, report_unused
+from lifetest.readers.roles import checked_names, holds_units, is_row_counter, report_unused
 from lifetest.readers.rows import data_rows
 from lifetest.readers.selection import is_simulated, planned_tables, report_captions, report_skipped
 from lifetest.readers.sheet import Remarks, joined, quoted
@@ -28,6 +28,7 @@ from lifetest.readers.status import (
     status_word,
 )
 from lifetest.readers.tables import Table
+from lifetest.readers.vocabulary import YES_IS_SUSPENDED
 from lifetest.readers.words import mentions
 from lifetest.study import LifeTable
 from lifetest.wording import listing
@@ -67,7 +68,9 @@ def _as_column(document: Document) -> Document:
     """A single line of numbers is a list of failures."""
     sheet = document.sheets[0] if len(document.sheets) == 1 else None
     rows = [row for row in sheet.rows if any(row)] if sheet else []
-    if sheet is None or len(rows) != 1 or sum(map(bool, rows[0])) < 4:
+    if sheet is None or len(rows) != 1 or sum(map(bool, rows[0])) < 3:
+        return document
+    if {"0", "1"} & set(rows[0][1:]):  # may be one row of time, status and count
         return document
     column = replace(sheet, rows=[[cell] for cell in rows[0]])
     return (
@@ -151,20 +154,24 @@ def _read(table: Table, roles: dict[str, int], options: Options, remarks: Remark
 def _report_unused(table: Table, roles: Mapping[str, int], remarks: Remarks) -> None:
     way_out = "If they are counts, statuses or stress levels, name the column with --columns"
     report_unused(table, roles.values(), remarks, way_out)
-    for j, column in enumerate(table.columns):
-        if j in roles.values() or table.number_count(j) or holds_units(table, j):
-            continue
-        values = distinct_words(table, j)
-        if "status" in roles:
-            doubtful = is_status(values)
-        else:
-            few = 0 < len(values) <= max(2, len(table.rows) / 2)
-            doubtful = could_be_status(values) or (few and not heading(column.header).names("date"))
-        if doubtful:
+    for j in range(len(table.columns)):
+        if j not in roles.values() and (role := _possible_role(table, j, roles)):
             remarks.warnings.append(
-                f"{table.sheet.title}: {table.shown(j)} was not used. If it says which units "
-                "failed, name it with --columns status=NAME."
+                f"{table.sheet.title}: {table.shown(j)} was not used. If it holds the {role} of "
+                f"each row, name it with --columns {role}=NAME."
             )
+
+
+def _possible_role(table: Table, column: int, roles: Mapping[str, int]) -> str | None:
+    about = heading(table.columns[column].header)
+    if table.number_count(column):  # other columns of numbers have been warned about
+        return "count" if about.names("count") and is_row_counter(table, column) else None
+    values = distinct_words(table, column)
+    if "status" in roles or holds_units(table, column) or about.names("date"):
+        return "status" if is_status(values) else None
+    few = 0 < len(values) <= max(2, len(table.rows) / 2)
+    worded = any(mentions(value, YES_IS_SUSPENDED) for value in values)
+    return "status" if few or worded or could_be_status(values) or about.names("status") else None
 
 
 def _times(

@@ -10,7 +10,7 @@ from lifetest import units
 from lifetest.arrays import Floats
 from lifetest.errors import InputError
 from lifetest.readers import dates, headers
-from lifetest.readers.captions import stated_units
+from lifetest.readers.captions import scale_remark, stated_units
 from lifetest.readers.cells import CALENDAR, CLOCK, is_numeric
 from lifetest.readers.numbers import Notation, Place, in_one_unit, parse
 from lifetest.readers.roles import holds_units
@@ -48,7 +48,9 @@ def choice(value: str, flag: str, allowed: Sequence[str]) -> str:
 def column_unit(column: Column, role: str, *, any_in_brackets: bool = False) -> str | None:
     """The unit that a column's header, its row of units or the merged cell over it states."""
     find, header = _FINDERS[role], column.header
-    unit = find(f"({column.unit})") or find(f"({header})" if headers.is_unit(header) else header)
+    # One letter is a name, such as hole G, unless it is h for hours.
+    bare = headers.is_unit(header) and (len(header) > 1 or header in ("h", "s", "ч", "%"))
+    unit = find(f"({column.unit})") or find(f"({header})" if bare else header)
     if unit is None and any_in_brackets:
         unit = headers.unknown_unit_in(header)
     return unit or next(iter(stated_units([column.over], role)), None)
@@ -62,6 +64,12 @@ def table_unit(
     found = stated_units(corner, role) or stated_units(table.captions[-200:], role)
     found = found or stated_units(table.context[:400], role)
     own = set(filter(None, stated))
+    if role == "wear" and (scale := scale_remark(table.context[:400])):
+        remarks.warnings.append(
+            f"{table.sheet.title}: {quoted(scale)} was not applied. The numbers were read as "
+            "written; give the limit on the same scale."
+        )
+        found = []
     if found and (len(found) > 1 or (all(stated) and own.isdisjoint(found))):
         if not all(stated) or own.isdisjoint(found):
             used = f"The headers' {listing(sorted(own))} was used" if own else "Neither was used"

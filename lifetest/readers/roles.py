@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 
 from lifetest.errors import InputError
-from lifetest.readers.cells import DURATION, NUMBER, TEXT
+from lifetest.readers.cells import DAMAGED, DURATION, NUMBER, TEXT
 from lifetest.readers.headers import heading, is_unit
 from lifetest.readers.sheet import Remarks, quoted
 from lifetest.readers.tables import Table
@@ -83,7 +83,7 @@ def stress_column(table: Table, taken: Collection[int], *, levels_at_most: float
     """A column of test levels. A logged temperature, new in every row, is not one."""
     ranks = {j: heading(c.header).ranks.get("stress") for j, c in enumerate(table.columns)}
     found = [j for j, rank in ranks.items() if rank is not None and j not in taken]
-    found = [j for j in found if table.number_count(j)]
+    found = [j for j in found if any(kinds[j] in (NUMBER, DAMAGED) for kinds in table.kinds)]
     if sure := [j for j in found if ranks[j] == 0]:
         return sure[0] if len(sure) == 1 else None
     levels = {j: len(set(table.cells(j)) - {""}) for j in found}
@@ -98,8 +98,11 @@ def report_unused(table: Table, used: Collection[int], remarks: Remarks, way_out
         if j in used or holds_units(table, j):
             continue
         kinds = {pattern[j] for pattern in table.kinds}
-        if kinds & {NUMBER, DURATION} and not is_row_counter(table, j):
+        counter = heading(column.header).names("session") or is_row_counter(table, j)
+        if kinds & {NUMBER, DURATION} and not counter:
             _check_headed(table, j)
+            numeric.append(table.shown(j))
+        elif DAMAGED in kinds and TEXT not in kinds:  # numbers with a unit, such as 5 kN
             numeric.append(table.shown(j))
         elif column.header or kinds & {NUMBER, TEXT}:
             other.append(table.shown(j))
@@ -119,7 +122,7 @@ def is_row_counter(table: Table, column: int) -> bool:
     if not all(cell.isascii() and cell.isdigit() and len(cell) < 10 for cell in cells):
         return False
     if header:
-        return heading(header).names("index", "hole") and len(set(cells)) == len(cells)
+        return heading(header).names("index", "hole", "specimen") and len(set(cells)) == len(cells)
     return column == 0 and len(set(cells)) == len(cells)
 
 

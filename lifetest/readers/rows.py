@@ -11,7 +11,7 @@ from lifetest.readers.captions import specimen_in
 from lifetest.readers.cells import BLANK, DAMAGED, DATE, DURATION, MISSING, NUMBER, TEXT
 from lifetest.readers.sheet import Remarks, joined, quoted
 from lifetest.readers.tables import Table
-from lifetest.readers.words import mentions, odd_ones, words
+from lifetest.readers.words import has_digit, mentions, odd_ones, words
 from lifetest.wording import listing
 
 DATA, NOTE, SUMMARY, STRAY = "data", "note", "summary", "stray"
@@ -39,10 +39,17 @@ def data_rows(
 
 @lru_cache(maxsize=4096)
 def _is_summary(text: str) -> bool:
-    if text.startswith(("# ", "//")):
+    if text.startswith(("# ", "//", "x̄", "X̄")):
         return True
     other = vocabulary.SUMMARIES, vocabulary.DERIVED, vocabulary.CONDITIONS
     return mentions(text, *other) and not _CODE.fullmatch(text)
+
+
+@lru_cache(maxsize=4096)
+def _is_statistic(text: str) -> bool:
+    """'Mean' or 'Mean life', but not a specimen called 'Max load'."""
+    known = vocabulary.SUMMARIES, *vocabulary.ROLES["time"], "standard value"
+    return _is_summary(text) and all(mentions(word, *known) for word in words(text))
 
 
 def _judge(
@@ -54,13 +61,21 @@ def _judge(
     timed = time is None or kinds[time] in (NUMBER, DURATION, DATE, DAMAGED)
     suspects = labels if named and timed else [*labels, 0]
     summary = any(kinds[j] in (TEXT, DAMAGED) and _is_summary(row[j]) for j in suspects)
-    if row[0].startswith("#") and kinds[0] == TEXT:  # a comment, unless all rows start so
+    leading = range(min(labels))  # a specimen's or a unit's name
+    summary = summary or any(kinds[j] == TEXT and _is_statistic(row[j]) for j in leading)
+    if name is not None and not named:
+        summary = summary or mentions(
+            row[name], *vocabulary.ROLES["stress"], *vocabulary.ROLES["time"][:2]
+        )
+    if (
+        row[0].startswith("#") and kinds[0] == TEXT and not row[0].endswith(("!", "?"))
+    ):  # a comment, unless all rows start so
         summary = summary or not table.rows[len(table.rows) // 2][0].startswith("#")
     if named and timed and not summary:
         sentence = time is None and kinds.strip() == TEXT and len(words(joined(row))) > 2
         return NOTE if sentence else DATA
     if not _NUMERIC.search(kinds) and all(kinds[j] != DAMAGED for j in values):
-        return NOTE
+        return SUMMARY if summary and _is_statistic(row[0]) and has_digit(row[0]) else NOTE
     return SUMMARY if summary else STRAY
 
 
@@ -102,8 +117,9 @@ def _numbers_the_columns(table: Table) -> bool:
     if len(table.rows) < 2 or not counts_up(first) or table.kinds[0] != NUMBER * width:
         return False
     russian = not all(column.header.isascii() for column in table.columns)
-    restarts = table.rows[1][0] == "1" or not all(cell.isdigit() for cell in table.rows[1])
-    return restarts and (russian or width > 3)
+    restarts = table.rows[1][0] == "1"
+    decimals = not all(cell.isdigit() for cell in table.rows[1])
+    return (russian and decimals) or (restarts and width > 3)
 
 
 def _report(table: Table, verdicts: list[str], remarks: Remarks) -> None:

@@ -4,13 +4,15 @@ from collections.abc import Callable, Iterable
 from typing import TypeVar
 
 from lifetest.errors import InputError
+from lifetest.readers.blocks import counts_up
 from lifetest.readers.captions import says_simulated
+from lifetest.readers.cells import is_numeric
 from lifetest.readers.roles import UnclearTable
 from lifetest.readers.sheet import Remarks, Sheet, joined, quoted
 from lifetest.readers.sources import Document
 from lifetest.readers.tables import Table, find_tables
 from lifetest.readers.vocabulary import COMPUTED_SHEETS
-from lifetest.readers.words import has_digit, mentions
+from lifetest.readers.words import mentions
 from lifetest.wording import listing
 
 P = TypeVar("P")
@@ -95,10 +97,14 @@ def report_captions(table: Table, remarks: Remarks) -> None:
         remarks.notes.append(f"{table.sheet.title}: above the table, {lines}.")
     for line in table.captions[:100]:
         cells = line.split(", ")
-        if len(cells) > 2 and all(has_digit(cell) and len(cell) < 12 for cell in cells[1:]):
+        if len(cells) > 2 and all(map(is_numeric, cells[1:])) and not _is_remark(cells):
             remarks.warnings.append(
                 f"{table.sheet.title}: {quoted(line)} stands above the header and was not used."
             )
+
+
+def _is_remark(cells: list[str]) -> bool:
+    return cells[0].startswith("# ") or counts_up(cells)
 
 
 def is_simulated(document: Document, table: Table) -> bool:

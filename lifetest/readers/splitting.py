@@ -13,10 +13,12 @@ from lifetest.readers.sheet import Row, Sheet
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060]")
+_FULL_WIDTH = re.compile("[\uff01-\uff5e]")
 _LINE_END = re.compile("\r\r?\n|[\r\x0b\x0c\x85\u2028\u2029]")
 _DECLARED = re.compile(r'"?sep=([^"\n])"?[,;\t]*\n', re.IGNORECASE)
+_WORD_THEN_COMMA = re.compile(r"([^\W\d]|[)\]])[,;]\S")
 _RULE = re.compile(r"[-=+|:_ ]*")
-_MARKUP = re.compile(r'\s*(<[?!a-zA-Z]|\{\s*"|\[\s*[{\[])')
+_MARKUP = re.compile(r'\s*(<(?i:\?xml|!doctype|html|table|meta|head)|\{\s*"|\[\s*[{\[])')
 
 
 def split_text(text: str, title: str, decimal: str = "auto") -> Sheet:
@@ -24,6 +26,8 @@ def split_text(text: str, title: str, decimal: str = "auto") -> Sheet:
     if _MARKUP.match(text[:200]):
         raise InputError(f"{title} is HTML, XML or JSON. Save the table as CSV or xlsx.")
     check_size(title, max(text.count("\n"), text.count("\r")), MAX_ROWS, "lines")
+    if _FULL_WIDTH.search(text):  # as East Asian keyboards type digits and brackets
+        text = text.translate({code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)})
     text = _LINE_END.sub("\n", _INVISIBLE.sub("", text))
     lines = text.split("\n", MAX_ROWS)
     check_size(title, len(lines), MAX_ROWS, "lines")
@@ -90,6 +94,7 @@ def _separator(lines: list[str], decimal: str) -> str:
         mark: sum(
             _digits_in_numbers(line.split() if mark == " " else _fields(line, mark))
             for line in sample
+            if mark != " " or not _WORD_THEN_COMMA.search(line)
         )
         for mark in SEPARATORS
     }
@@ -119,7 +124,8 @@ def _is_one_column(sample: list[str], decimal: str) -> bool:
     commas = [line for line in numbers if "," in line and not line.startswith('"')]
     if not commas:
         spaced = all(re.search("[0-9] [0-9]", line) for line in numbers)
-        return not (spaced and header and len(tokens(header)) > 1)
+        in_threes = all(re.fullmatch("[0-9]{3}( [0-9]{3}){2,}", line) for line in numbers)
+        return not (spaced and (in_threes or header is None or len(tokens(header)) > 1))
     if header is None:
         return decimal == "comma"
     if all(line.endswith((",0", ",1")) for line in numbers) and decimal != "comma":

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from lifetest.readers.blocks import Scan
-from lifetest.readers.captions import specimen_in
+from lifetest.readers.captions import specimen_in, stated_units
 from lifetest.readers.cells import BLANK, DURATION, NUMBER
 from lifetest.readers.header_rows import Head, divide, lacks_corner
 from lifetest.readers.headers import is_unit
@@ -192,6 +192,8 @@ def _continues(before: Table, table: Table, *, matrices: bool) -> bool:
     if table.header_row is None or headers[0] != headers[1]:
         return False
     titles = [line for line in table.captions if line not in before.captions]
+    if not set(stated_units(titles, "wear")) <= set(stated_units(before.captions, "wear")):
+        return False
     return not titles or (matrices and not specimen_in(titles) and mentions(titles[0], CONTINUED))
 
 

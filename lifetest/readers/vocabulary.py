@@ -1,5 +1,10 @@
 """The words that labs use, in lower case. A final * stands for any ending."""
 
+
+def _phrases(text: str) -> frozenset[str]:
+    return frozenset(text.split("|"))
+
+
 # Each role's words, in groups from the surest to the least sure.
 ROLES = {
     "hole": (
@@ -15,7 +20,7 @@ ROLES = {
     ),
     "wear": (
         "wear износ* verschleiss",
-        "length depth thickness degradation loss длин* глубин* толщин* länge tiefe",
+        "length* depth* thickness degradation loss длин* глубин* толщин* länge tiefe",
         "value values reading readings measurement measurements значени* показани* messwert",
         "h l",
     ),
@@ -39,6 +44,7 @@ ROLES = {
         "n units число шт",
     ),
     "index": ("no nr num number index idx row i n № # номер п пп",),
+    "session": ("session sessions inspection step stage сеанс* этап*",),
     "date": ("date datetime timestamp дата datum",),
 }  # fmt: skip
 
@@ -70,6 +76,9 @@ OTHER_SIZES = (
 UNIT_LINES = "unit units dimensions data единиц* ед размер* данные einheit"
 NOT_UNITS = "simulated measured raw corrected actual optional net new old left right"
 
+# Headers of readings whose time is not stated.
+FIRST_READINGS = "initial start baseline before run runin zero приработ* начал* исходн*"
+
 # Letters that may stand before the time in a column's header, as in T250 or wear_250.
 TIME_PREFIXES = "t т h w x time wear at after износ через после при"
 
@@ -78,15 +87,23 @@ OTHER_WEAR_UNITS = {
     "см": "cm", "mil": "mil", "mils": "mil", "thou": "mil",
 }  # fmt: skip
 
-NOT_MEASURED = frozenset(
-    ["-", "--", "---", "–", "—", "−", ".", "..", "...", "…", "?", "x", "х", "×", "*", "na", "n/a", "n.a.", "n.a", "#n/a", "<na>", "nan", "nat", "null", "none", "nd", "n/d", "n.d.", "nm", "n/m", "n.m.", "missing", "not measured", "no data", "no reading", "\\n", "н/д", "#н/д", "нд", "н.д.", "н/и", "нет", "нет данных", "не изм.", "не изм", "не измерено", "не измерялось", "не измерялся", "k.a.", "#nv"]
+NOT_MEASURED = _phrases(
+    "-|--|---|–|—|−|.|..|...|…|?|x|х|×|*|na|n/a|n.a.|n.a|#n/a|<na>|nan|nat|null|none|nd|n/d|n.d.|"
+    "nm|n/m|n.m.|missing|not measured|no data|no reading|\\n|н/д|#н/д|нд|н.д.|н/и|нет|нет данных|"
+    "не изм.|не изм|не измерено|не измерялось|не измерялся|k.a.|#nv"
 )
 
-FAILED = frozenset(
-    ["f", "fail", "fails", "failed", "failure", "failures", "broken", "broke", "dead", "died", "worn", "worn out", "event", "exact", "uncensored", "complete", "отказ", "отказал", "отказала", "отказало", "отказы", "о", "отк", "разрушен", "разрушение", "изношен", "ausfall", "ausgefallen"]
+FAILED = _phrases(
+    "f|fail|fails|failed|failure|failures|broken|broke|dead|died|worn|worn out|event|exact|"
+    "uncensored|complete|отказ|отказал|отказала|отказало|отказы|о|отк|разрушен|разрушение|изношен|"
+    "ausfall|ausgefallen"
 )
-SUSPENDED = frozenset(
-    ["s", "c", "rc", "susp", "suspended", "suspension", "suspensions", "cens", "censor", "censored", "right", "right censored", "survived", "survivor", "running", "still running", "working", "alive", "ok", "intact", "runout", "run out", "removed", "withdrawn", "unfailed", "not failed", "no failure", "п", "ц", "приостановлен", "приостановлено", "приостановка", "приостановки", "цензурирован", "цензурировано", "цензурирование", "цензура", "снят", "снято", "исправен", "работает", "работоспособен", "без отказа", "нет отказа", "не отказал"]
+SUSPENDED = _phrases(
+    "s|c|rc|susp|suspended|suspension|suspensions|cens|censor|censored|right|right censored|"
+    "survived|survivor|running|still running|working|alive|ok|intact|runout|run out|removed|"
+    "withdrawn|unfailed|not failed|no failure|п|ц|приостановлен|приостановлено|приостановка|"
+    "приостановки|цензурирован|цензурировано|цензурирование|цензура|снят|снято|исправен|работает|"
+    "работоспособен|без отказа|нет отказа|не отказал"
 )
 YES = frozenset(["1", "true", "t", "yes", "y", "да", "истина", "wahr", "ja"])
 NO = frozenset(["0", "false", "f", "no", "n", "нет", "ложь", "falsch", "nein"])

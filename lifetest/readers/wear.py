@@ -7,7 +7,7 @@ from typing import Literal, get_args
 
 from lifetest import units
 from lifetest.errors import InputError
-from lifetest.readers.captions import says_simulated, specimen_in
+from lifetest.readers.captions import says_simulated, specimen_caption
 from lifetest.readers.layouts import Plan, plan_table
 from lifetest.readers.limits import MAX_CELLS, check_size
 from lifetest.readers.numbers import DecimalMark, converted
@@ -79,7 +79,7 @@ def _chosen_tables(
     )
     chosen = []
     for planned in sheets:
-        names = [specimen_in(table.captions[-3:]) or "" for table, _ in planned]
+        names = [specimen_caption(table.captions) or "" for table, _ in planned]
         if len(planned) > 1 and all(names) and len(set(names)) == len(names):
             chosen += [(name, *pair) for name, pair in zip(names, planned, strict=True)]
             continue

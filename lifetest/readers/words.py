@@ -10,6 +10,7 @@ LONGEST = 400  # characters of a cell that are looked at; bounds the time any pa
 _WORD = re.compile(r"[^\W\d_]+|[№#]")
 _CAMEL = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
 _DIGITS = re.compile(r"([0-9]{1,18})")
+_NUMBERED = re.compile(r"[0-9][0-9.,/ -]*[^\W\d]?[*']?")  # 4, 4.1, 4a
 _WHOLE = re.compile(r"([0-9]+)[.,]0{1,2}")
 
 
@@ -63,11 +64,13 @@ def odd_ones(names: Sequence[str]) -> set[str]:
     shapes = {name: _shape(name) for name in names if name}
     counts = Counter(shapes.values())
     numbered = sum(count for (digit, _), count in counts.items() if digit)
+    plain = sum(name.isdigit() for name in shapes)
     patterned = sum(count for count in counts.values() if count > 1)
     return {
         name
         for name, shape in shapes.items()
-        if (not shape[0] and numbered > max(1, len(shapes) / 2))
+        if (not shape[0] and numbered >= max(2, len(shapes) / 2))
+        or (plain >= max(2, len(shapes) / 2) and not _NUMBERED.fullmatch(name))
         or (shape[1] and counts[shape] == 1 and patterned >= len(shapes) / 2)
     }
 
