@@ -1,0 +1,69 @@
+"""Efremov's procedure: four point estimators on the lives of all holes and sessions together.
+
+Readings of one hole are not independent samples, so these carry no bounds.
+"""
+
+import math
+
+import numpy as np
+from scipy import optimize, special
+
+from lifetest.arrays import Floats
+from lifetest.life.sample import Sample
+from lifetest.life.weibull import Weibull, fit_sample
+
+ESTIMATORS = {
+    "moments": "Moments",
+    "least_squares": "Least squares",
+    "mle": "Maximum likelihood",
+    "curve_fit": "Curve fit (Minerr)",
+}
+
+
+def pooled_fits(session_lives: Floats) -> dict[str, Weibull | None]:
+    """Each of `ESTIMATORS`, or None where the lives do not scatter."""
+    lives = np.sort(session_lives[np.isfinite(session_lives) & (session_lives > 0)])
+    if lives.size < 2 or lives[-1] / lives[0] < 1 + 1e-6:
+        return dict.fromkeys(ESTIMATORS)
+    positions = np.arange(1, lives.size + 1) / (lives.size + 1)
+    line = _least_squares(lives, positions)
+    return {
+        "moments": from_moments(lives.mean(), (lives / lives.mean()).std(ddof=1)),
+        "least_squares": line,
+        "mle": fit_sample(Sample.of(lives)),
+        "curve_fit": _curve_fit(lives, positions, line),
+    }
+
+
+def from_moments(mean: float, variation: float) -> Weibull:
+    """The law with this mean and this ratio of standard deviation to mean."""
+    target = math.log1p(variation**2)
+
+    def excess(inverse: float) -> float:
+        return float(special.gammaln(1 + 2 * inverse) - 2 * special.gammaln(1 + inverse)) - target
+
+    # The difference of the gamma functions is lost to rounding at a very small scatter.
+    small = variation < 1e-4
+    inverse = variation * math.sqrt(6) / math.pi if small else optimize.brentq(excess, 1e-5, 100)
+    return Weibull(float(1 / inverse), float(mean) / math.gamma(1 + inverse))
+
+
+def _least_squares(lives: Floats, positions: Floats) -> Weibull:
+    logs, hazards = np.log(lives), np.log(-np.log1p(-positions))
+    centred = logs - logs.mean()
+    shape = float(centred @ hazards / (centred @ centred))
+    return Weibull(shape, math.exp(logs.mean() - hazards.mean() / shape))
+
+
+def _curve_fit(lives: Floats, positions: Floats, start: Weibull) -> Weibull | None:
+    standard = start.shape * np.log(lives / start.scale)
+
+    def misfit(line: Floats) -> Floats:
+        hazards = np.exp(np.minimum(line[0] * standard + line[1], 50))
+        return np.asarray(-np.expm1(-hazards) - positions)
+
+    slope, shift = optimize.least_squares(misfit, [1.0, 0.0], method="lm", ftol=1e-13).x
+    shape = float(start.shape * slope)
+    if not (shape > 0.01 and abs(shift / shape) < 300):
+        return None
+    return Weibull(shape, start.scale * math.exp(-shift / shape))
