@@ -1,7 +1,10 @@
 """Numbers and lists as a sentence shows them."""
 
 import math
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
+
+from lifetest.errors import InputError
 
 
 def number(value: float | None, digits: int = 3) -> str:
@@ -59,3 +62,17 @@ def listing(items: Sequence[str], most: int = 8) -> str:
     if len(items) > most:
         return f"{', '.join(items[:most])} and {len(items) - most:,} more"
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def holes_named(names: Iterable[str]) -> str:
+    """'hole 3', 'holes 3 and 7'."""
+    items = list(names)
+    return f"hole{'' if len(items) == 1 else 's'} {listing(items, 20)}"
+
+
+def listed_numbers(text: str, what: str) -> list[float]:
+    """The numbers in '10,250,500' or '1-5-3-6-2-4'."""
+    try:
+        return [float(part) for part in re.split(r"\s*[,;]\s*|(?<=\d)\s*-\s*|\s+", text.strip())]
+    except ValueError:
+        raise InputError(f"For {what}, give numbers with commas between, not '{text}'.") from None

@@ -1,0 +1,140 @@
+"""A second estimate of life that owes nothing to the Weibull fit, and so can disagree with it.
+
+The readings give a wear process: the holes' own rates, the unevenness of wear within a hole,
+and gauge noise. Paths of that process are run to the limit, in the chosen path's coordinates.
+"""
+
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+import numpy as np
+from scipy import optimize
+
+from lifetest.arrays import Floats
+from lifetest.life.sample import Bounds
+from lifetest.simulation.crosscheck_kernel import wear_to_limit
+from lifetest.wear.paths import PathFit
+
+RUNS = 20_000
+_CURVE_POINTS = 400
+
+
+@dataclass(frozen=True)
+class CrossCheck:
+    """The simulated γ-percent life, against the Weibull's two-sided interval."""
+
+    verdict: Literal["agrees", "disagrees"]
+    gamma_life: float
+    runs: int
+    interval: tuple[float, float]
+    cautious: Literal["weibull", "simulation"]  # which of the two lives is the shorter
+    rate_scatter: float  # SD of log rate between holes, cleared of the next two
+    unevenness: float  # SD of a hole's wear at its life, as a fraction of that wear
+    gauge_noise: float  # SD of a reading; relative, on paths that take the log of wear
+    _quantiles: Floats = field(repr=False, compare=False)
+
+    def survival_curve(self) -> tuple[Floats, Floats]:
+        """Times, and the simulated fraction that survives them."""
+        reached = np.isfinite(self._quantiles)
+        return self._quantiles[reached], 1 - _fractions()[reached]
+
+
+def cross_check(
+    path: PathFit, limit: float, gamma: float, weibull: Bounds, seed: int
+) -> CrossCheck:
+    """`weibull` holds the fitted life with the ends of its two-sided interval."""
+    reach = path.reach(limit)
+    wearing = np.isfinite(reach)
+    jitter, noise = _jitter_and_noise(path)
+    blur = np.median(_slope_variances(path, jitter, noise)[wearing] / path.slopes[wearing] ** 2)
+    logs = np.log(reach[wearing])
+    variance = max(float(logs.var(ddof=min(1, logs.size - 1)) - blur), 0.0)
+
+    # Every hole is used equally often, in an order that does not depend on the file's.
+    order = np.lexsort((path.axes.starts[:, 0], reach))
+    holes = order[((np.arange(RUNS) + 0.5) * order.size / RUNS).astype(np.intp)]
+    holes = holes[wearing[holes]]
+    random = np.random.default_rng(seed)
+    reaches = _smoothed(np.log(reach[holes]), logs, variance, random)
+    # A path more erratic than this is no longer steady wear, and would take long to run.
+    unevenness = np.minimum(jitter / (path.slopes[holes] * reach[holes]), 4.0)
+    crossings = np.empty(holes.size)
+    wear_to_limit(unevenness, random, crossings)
+
+    lives = np.full(RUNS, np.inf)
+    axes = replace(path.axes, starts=path.axes.starts[holes])
+    lives[: holes.size] = axes.time((reaches * crossings)[:, None])[:, 0]
+    life = float(np.quantile(lives, 1 - gamma / 100, method="inverted_cdf"))
+    return CrossCheck(
+        verdict="agrees" if weibull.lower <= life <= weibull.upper else "disagrees",
+        gamma_life=life,
+        runs=RUNS,
+        interval=(weibull.lower, weibull.upper),
+        cautious="simulation" if life < weibull.estimate else "weibull",
+        rate_scatter=variance**0.5,
+        unevenness=float(np.median(unevenness)) ** 0.5,
+        gauge_noise=noise**0.5,
+        _quantiles=np.quantile(lives, _fractions(), method="inverted_cdf"),
+    )
+
+
+def _fractions() -> Floats:
+    return (np.arange(_CURVE_POINTS) + 0.5) / _CURVE_POINTS
+
+
+def _smoothed(picked: Floats, logs: Floats, variance: float, random: np.random.Generator) -> Floats:
+    """A smoothed bootstrap (Silverman's bandwidth), rescaled to the true `variance` of the logs."""
+    quartiles = np.quantile(logs, [0.25, 0.75])
+    width = 0.9 * min(logs.std(), np.ptp(quartiles) / 1.34) * logs.size**-0.2
+    drawn = picked - logs.mean() + width * random.standard_normal(picked.size)
+    shrink = np.sqrt(variance / (logs.var() + width**2)) if variance else 0.0
+    return np.asarray(np.exp(logs.mean() + shrink * drawn))
+
+
+def _jitter_and_noise(path: PathFit) -> tuple[float, float]:
+    """Variance per unit of wear within a hole, and the variance of a reading.
+
+    Both make a hole's rate change from one session to the next. Noise also makes neighbouring
+    changes swing against each other more than jitter does, which tells the two apart.
+    """
+    inverse = 1 / np.diff(path.axes.x(path.series.times), axis=1)
+    changes = np.diff(np.diff(path.axes.y(path.series.wear), axis=1) * inverse, axis=1)
+    rate = np.maximum(path.slopes, 0)[:, None]
+    known = np.isfinite(changes)
+    if not known.any():
+        return 0.0, 0.0
+    # A bend that all holes share is the path's misfit, not chance.
+    rates = (known * rate).sum(axis=0)
+    changes = changes - rate * np.nansum(changes, axis=0) / np.where(rates > 0, rates, np.inf)
+
+    before, after = inverse[:, :-1], inverse[:, 1:]
+    both = before + after
+    size = before**2 + both**2 + after**2
+    squares = np.stack([changes**2, rate * both, size]) / size
+    shared = after[:, :-1]
+    products = np.stack(
+        [
+            changes[:, :-1] * changes[:, 1:],
+            -rate * shared,
+            -shared * (both[:, :-1] + both[:, 1:]),
+        ]
+    ) / np.sqrt(size[:, :-1] * size[:, 1:])
+    moments = np.array([_sum_known(squares), _sum_known(products)])
+    if not moments[1].any():  # two sessions cannot tell them apart; jitter is the cautious choice
+        return float(moments[0, 0] / moments[0, 1]) if moments[0, 1] else 0.0, 0.0
+    units = np.where(moments[0] > 0, moments[0], 1.0)
+    solution = optimize.nnls(moments[:, 1:] / units[1:], moments[:, 0] / units[0])[0]
+    jitter, noise = solution * units[0] / units[1:]
+    return float(jitter), float(noise)
+
+
+def _sum_known(terms: Floats) -> Floats:
+    return np.asarray(terms[:, np.isfinite(terms[0])].sum(axis=1))
+
+
+def _slope_variances(path: PathFit, jitter: float, noise: float) -> Floats:
+    """How far jitter and noise alone would scatter each hole's fitted slope."""
+    steps = np.nan_to_num(np.diff(path.axes.x(path.series.times), axis=1))
+    of_steps = -np.cumsum(path.weights, axis=1)[:, :-1]
+    by_jitter = jitter * path.slopes * (of_steps**2 * steps).sum(axis=1)
+    return np.asarray(by_jitter + noise * (path.weights**2).sum(axis=1))

@@ -1,0 +1,91 @@
+"""The readings that an analysis uses: each hole's, from the end of run-in on."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from lifetest.arrays import Flags, Floats, Indices
+from lifetest.errors import InputError
+from lifetest.study import Specimen
+from lifetest.wording import given, listing
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """Holes with at least two readings, one a row, packed to the left and padded with NaN.
+
+    Column 0 is a hole's start (T0, h0), and the other columns are its sessions. Packing lets
+    missing readings and uneven times take the same code as a full matrix.
+    """
+
+    rows: Indices  # of the specimen's matrix
+    holes: tuple[str, ...]
+    times: Floats
+    wear: Floats
+    direction: int  # +1 if the measure rises toward its limit, −1 if it falls
+
+    @property
+    def counts(self) -> Indices:
+        return np.asarray(np.isfinite(self.times).sum(axis=1))
+
+    @property
+    def elapsed(self) -> Floats:
+        return self.times - self.times[:, :1]
+
+    @property
+    def gained(self) -> Floats:
+        """Wear since the start, positive toward the limit."""
+        return self.direction * (self.wear - self.wear[:, :1])
+
+    def last(self, values: Floats) -> Floats:
+        """Each hole's entry of `values` at its last reading."""
+        return values[np.arange(len(values)), self.counts - 1]
+
+    def keeping(self, cells: Flags) -> "Series":
+        """Only these cells, packed anew."""
+        cells = cells & np.isfinite(self.times)
+        counts = cells.sum(axis=1)
+        kept = np.flatnonzero(counts >= 2)
+        order = np.argsort(~cells[kept], axis=1, kind="stable")[:, : counts.max(initial=2)]
+        times, wear = (
+            np.take_along_axis(np.where(cells, values, np.nan)[kept], order, axis=1)
+            for values in (self.times, self.wear)
+        )
+        holes = tuple(self.holes[row] for row in kept)
+        return replace(self, rows=self.rows[kept], holes=holes, times=times, wear=wear)
+
+
+def cell_name(hole: str, time: float) -> str:
+    return f"hole {hole} at time {time:.10g}"
+
+
+def find_run_in(specimen: Specimen, named: float | None) -> float:
+    """T0: the earliest reading unless another is named."""
+    read = specimen.times[np.isfinite(specimen.readings).any(axis=0)]
+    if read.size == 0:
+        raise InputError("There are no readings.")
+    if named is None:
+        return float(read[0])
+    nearest = float(read[np.argmin(np.abs(read - named))])
+    if np.isclose(nearest, named, rtol=1e-6, atol=0):
+        return nearest
+    if named != 0:
+        raise InputError(
+            f"No hole was read at the run-in time {given(named)}. Name one of the times "
+            f"{listing([f'{time:g}' for time in read])}, or 0 for no wear at time 0."
+        )
+    return 0.0
+
+
+def with_zero_start(specimen: Specimen) -> Specimen:
+    """The specimen with no wear at time 0, as its first column."""
+    later = specimen.times > 0
+    readings = np.column_stack([np.zeros(len(specimen.holes)), specimen.readings[:, later]])
+    return replace(specimen, times=np.append(0.0, specimen.times[later]), readings=readings)
+
+
+def usable_series(specimen: Specimen, run_in: float, direction: int) -> Series:
+    """A hole that was not read at `run_in` starts at its own first reading after it."""
+    times = np.broadcast_to(specimen.times, specimen.readings.shape)
+    whole = Series(np.arange(len(times)), specimen.holes, times, specimen.readings, direction)
+    return whole.keeping(np.isfinite(specimen.readings) & (specimen.times >= run_in))
