@@ -6,21 +6,40 @@ from typing import TYPE_CHECKING
 from lifetest.errors import InputError
 
 if TYPE_CHECKING:
+    from lifetest.analysis.failure_times import analyze_lives
     from lifetest.analysis.wear_test import analyze
     from lifetest.life.weibull import fit_weibull
+    from lifetest.planning.plan import plan
     from lifetest.readers import read_lives, read_wear
-    from lifetest.simulation.run import simulate
+    from lifetest.report.output import write_report
+    from lifetest.report.saved import open_study
+    from lifetest.scenarios import simulate
 
 __version__ = "0.1.0"
-__all__ = ["InputError", "analyze", "fit_weibull", "read_lives", "read_wear", "simulate"]
+__all__ = [
+    "InputError",
+    "analyze",
+    "analyze_lives",
+    "fit_weibull",
+    "open_study",
+    "plan",
+    "read_lives",
+    "read_wear",
+    "simulate",
+    "write_report",
+]
 
 # Imported on first use, so that `lifetest --help` does not wait for NumPy and numba.
 _HOMES = {
     "analyze": "analysis.wear_test",
+    "analyze_lives": "analysis.failure_times",
     "fit_weibull": "life.weibull",
+    "plan": "planning.plan",
     "read_lives": "readers",
     "read_wear": "readers",
-    "simulate": "simulation.run",
+    "simulate": "scenarios",
+    "open_study": "report.saved",
+    "write_report": "report.output",
 }
 
 if not TYPE_CHECKING:
