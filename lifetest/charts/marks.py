@@ -1,0 +1,73 @@
+"""Axes and reference lines that several charts use."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+import altair as alt
+import pandas as pd
+
+from lifetest.charts.style import HEIGHT, Chart
+
+# Plain digits where they are short, so that 10000 does not read as 10k or 1e+4.
+NUMBER_LABELS = (
+    "datum.value != 0 && (abs(datum.value) >= 1e7 || abs(datum.value) < 1e-5) "
+    "? format(datum.value, '.2~e') : format(datum.value, ',.6~r')"
+)
+DIGITS = ",.4~r"
+DASH = [6, 4]
+
+
+def number_axis(**options: Any) -> alt.Axis:
+    defaults = {"tickCount": 6, "labelOverlap": True, "labelSeparation": 6}
+    return alt.Axis(labelExpr=NUMBER_LABELS, **(defaults | options))
+
+
+def name_axis() -> alt.Axis:
+    return alt.Axis(labelAngle=0, labelOverlap=True, labelSeparation=4, labelLimit=120)
+
+
+def log_ticks(low: float, high: float) -> list[float]:
+    """Round values between `low` and `high`, few enough to be read."""
+    decades = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
+    fine = [step / 2 for step in range(2, 20)]
+    for steps in (fine, range(1, 10), (1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1, 3), (1,)):
+        ticks = [step * 10.0**decade for decade in decades for step in steps]
+        ticks = [tick for tick in ticks if low <= tick <= high]
+        if len(ticks) <= 8:
+            break
+    if len(ticks) < 3:
+        return [float(f"{low + (high - low) * part:.4g}") for part in (0.1, 0.5, 0.9)]
+    return ticks[:: 1 + len(ticks) // 9]
+
+
+def log_scale(values: Iterable[float | None], margin: float = 1.1) -> dict[str, Any]:
+    """The `scale` and `axis` of a channel that shows these values on a log scale."""
+    shown = [value for value in values if value and 0 < value < math.inf]
+    low, high = min(shown) / margin, max(shown) * margin
+    return {
+        "scale": alt.Scale(type="log", domain=[low, high], nice=False, clamp=True),
+        "axis": number_axis(values=log_ticks(low, high), tickCount=20),
+    }
+
+
+def tip(field: str, title: str, digits: str = DIGITS) -> alt.Tooltip:
+    return alt.Tooltip(f"{field}:Q", title=title, format=digits)
+
+
+def name_tip(field: str, title: str) -> alt.Tooltip:
+    return alt.Tooltip(f"{field}:N", title=title)
+
+
+def reference(channel: str, value: float, label: str, colour: alt.Color) -> Chart:
+    """A dashed line across the plot at `value` of "x" or "y", named in the legend."""
+    rule = alt.Chart(pd.DataFrame({"at": [value], "kind": [label]}))
+    return rule.mark_rule(strokeDash=DASH, strokeWidth=1.5).encode(
+        color=colour,
+        tooltip=[name_tip("kind", "Line"), tip("at", "At")],
+        **{channel: "at:Q"},  # type: ignore[arg-type]
+    )
+
+
+def layered(*layers: Chart | None, height: int = HEIGHT) -> Chart:
+    return alt.layer(*(layer for layer in layers if layer is not None)).properties(height=height)

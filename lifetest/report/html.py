@@ -1,0 +1,21 @@
+"""A document as one HTML file that needs no network and runs no script."""
+
+import base64
+from pathlib import Path
+
+import jinja2
+
+from lifetest.report.document import Document
+from lifetest.report.printed import printed
+
+_TEMPLATE = Path(__file__).with_name("report.html")
+
+
+def to_html(document: Document) -> bytes:
+    def keep(svg: str) -> str:
+        return "data:image/svg+xml;base64," + base64.b64encode(svg.encode()).decode()
+
+    template = jinja2.Template(
+        _TEMPLATE.read_text(encoding="utf-8"), autoescape=True, trim_blocks=True, lstrip_blocks=True
+    )
+    return str(template.render(printed(document, keep))).encode(errors="replace")

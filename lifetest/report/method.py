@@ -1,0 +1,103 @@
+"""The method, as far as this result used it."""
+
+from collections.abc import Iterator
+
+from lifetest.analysis.result import Result
+from lifetest.analysis.settings import LifeSettings
+from lifetest.life.stress import FORMULAS
+from lifetest.life.weibull import has_exact_bounds
+from lifetest.report.document import Block, Formula, Paragraph
+from lifetest.wear.paths import FORMS
+
+
+def wear_method(result: Result) -> Iterator[Block]:
+    settings = result.settings
+    yield Paragraph(
+        "The test follows L. V. Efremov's accelerated method for friction units (Izvestiya "
+        "vuzov. Priborostroenie, 2015, vol. 58, no. 1). Wear h is read in many holes of one "
+        "surface at the end of run-in (T0, h0) and after each session."
+    )
+    if cut := settings.cut:
+        surface = " − s(R, l)" if cut.bore_radius else " + s(R, l)" if cut.shaft_radius else ""
+        yield Paragraph(
+            "Wear is a lune's first depth less its present depth, from its length l, the cutter's "
+            "radius r and the surface's radius R. No conformance to a standard is claimed."
+        )
+        yield Formula(f"depth = s(r, l){surface},   s(r, l) = r − √(r² − l²/4)")
+    yield Paragraph("Each hole and session gives a wear resistance C and a predicted life R:")
+    yield Formula("C = (T − T0) / (h − h0),   R = T0 + C (limit − h0)")
+    if result.path == "fan":
+        yield Paragraph("A hole's one life comes from its least-squares line through (T0, h0):")
+        yield Formula("k = Σ (T − T0)(h − h0) / Σ (T − T0)²,   life = T0 + (limit − h0) / k")
+    else:
+        yield Paragraph(
+            "A hole's one life is where its path meets the limit. The path is fitted by least "
+            "squares in the coordinates that make it straight:"
+        )
+        yield Formula(FORMS[result.path].formula)
+    yield Paragraph(
+        "The fan is checked by the drift of each hole's mean rate r = (h − h0) / (T − T0), from "
+        "the session nearest a third of the test to the last, with a Student interval over the "
+        f"holes. It holds when the 90 % interval lies within ±{settings.tolerance:g} %, and is "
+        "violated when the drift is beyond that and its 95 % interval excludes zero."
+    )
+    yield Formula("drift = exp(mean of ln(r last / r early)) − 1")
+    exact = [has_exact_bounds(specimen._workings.sample) for specimen in result.specimens]
+    yield from weibull_method(exact=any(exact), likelihood=not all(exact) or bool(result.stress))
+    if FORMS[result.path].anchored:
+        yield Paragraph(
+            "The curved fan, h − h0 = k (T − T0)^p, has one exponent for all holes; the effect of "
+            "its uncertainty on log life is added in quadrature to the bound's margin. On the "
+            "fan, the verdict is 'meets' only if both fans' lower bounds reach the assigned life "
+            "and the wear is not speeding up."
+        )
+    if settings.monte_carlo:
+        yield Paragraph(
+            "The cross-check resamples the holes' own rates, less the part of their scatter that "
+            "gauge noise and uneven wear explain, and runs gamma-process paths to the limit."
+        )
+    if result.machine:
+        yield Paragraph("The machine survives while every position does:")
+        yield Formula("S(t) = S₁(t) · S₂(t) · …")
+    if settings.firing_order:
+        yield Paragraph(
+            "The unbalanced moment at a bearing sums over the cylinders on one side, at distance "
+            "L, with relative mass μ and crank angle φ; ν is the order."
+        )
+        yield Formula("K = √((Σ L μ cos νφ)² + (Σ L μ sin νφ)²)")
+    if result.population:
+        yield Paragraph(
+            "For the design, log life is a mean, plus a normal effect of the specimen, plus "
+            "Weibull scatter between holes. Its bounds come from a generalized pivot on the "
+            "specimens' mean log lives, so that each specimen counts once."
+        )
+    if result.stress:
+        yield from stress_method(settings)
+
+
+def weibull_method(*, exact: bool, likelihood: bool) -> Iterator[Block]:
+    yield Paragraph("A Weibull law is fitted to the lives by maximum likelihood:")
+    yield Formula("S(t) = exp(−(t / a)^b),   R(γ) = a (−ln γ)^(1/b)")
+    ways = []
+    if exact:
+        ways.append(
+            "For a complete sample of up to 100 lives they are exact: the law of "
+            "b · ln(estimate / true life) depends only on the sample size and γ, and is simulated."
+        )
+    if likelihood:
+        ways.append(
+            "For censored or larger samples, and for stress laws, they come from the likelihood "
+            "ratio with a small-sample correction (r*)."
+        )
+    yield Paragraph(
+        f"Each bound is one-sided. {' '.join(ways)} The assigned life is met when the lower bound "
+        "reaches it, failed when the upper bound does not, and otherwise not shown."
+    )
+
+
+def stress_method(settings: LifeSettings) -> Iterator[Block]:
+    yield Paragraph(
+        f"The stress levels S share the shape b, and the scale follows the {settings.stress_law} "
+        "law. Likelihood-ratio tests check both assumptions."
+    )
+    yield Formula(FORMULAS[settings.stress_law])

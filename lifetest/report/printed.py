@@ -1,0 +1,113 @@
+"""A document as plain text and images, ready for a page: what the PDF and the HTML share."""
+
+import re
+from collections.abc import Callable, Iterator
+from datetime import date
+from typing import Any
+
+import vl_convert
+
+from lifetest import __version__
+from lifetest.report.document import (
+    Block,
+    Document,
+    Facts,
+    Figure,
+    Figures,
+    Formula,
+    Paragraph,
+    Table,
+)
+
+_MOST_CELLS = 100_000  # of one table; a longer one is for the workbook
+_MOST_CAVEATS = 6  # on the first page
+_FULL, _HALF = 680, 335  # chart widths, in pixels
+_FONT = "Liberation Sans"  # vl-convert carries it, so it measures and draws the same everywhere
+_CONFIG = {
+    "font": _FONT,
+    "view": {"stroke": None},
+    "axis": {"gridColor": "#e6e8eb", "domainColor": "#8a8f98", "titleFontWeight": "normal"},
+    "legend": {"titleFontWeight": "normal", "columnPadding": 8, "symbolSize": 70},
+}
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+def printed(document: Document, keep: Callable[[str], str]) -> dict[str, Any]:
+    """`keep` stores a chart's SVG and returns the name by which the page refers to it."""
+    caveats = [
+        {"doubt": caveat.doubt, "remedy": caveat.remedy, "serious": caveat.serious}
+        for caveat in document.caveats
+    ]
+    sections = [
+        {
+            "title": section.heading,
+            "blocks": [part for block in section.blocks for part in _block(block, keep)],
+        }
+        for section in document.sections
+    ]
+    return {
+        **document.cover.model_dump(),
+        "title": document.title,
+        "date": date.today().isoformat(),
+        "program": f"lifetest {__version__}",
+        "simulated": document.simulated,
+        "facts": [vars(fact) for fact in document.facts],
+        "verdict": document.verdict,
+        "statement": document.statement,
+        "scope": document.scope,
+        "caveats": caveats,
+        "most_caveats": _MOST_CAVEATS,
+        "figure": _figure(document.figure, _FULL, keep),
+        "sections": sections,
+    }
+
+
+def _block(block: Block, keep: Callable[[str], str]) -> Iterator[dict[str, Any]]:
+    match block:
+        case Paragraph(text):
+            yield {"kind": "paragraph", "text": text}
+        case Formula(text):
+            yield {"kind": "formula", "text": text}
+        case Facts(items):
+            yield {"kind": "facts", "facts": [vars(fact) for fact in items]}
+        case Figures(items):
+            width = _FULL if len(items) == 1 else _HALF
+            yield {"kind": "figures", "figures": [_figure(one, width, keep) for one in items]}
+        case Table():
+            yield from _table(block)
+
+
+def _figure(figure: Figure, width: int, keep: Callable[[str], str]) -> dict[str, str]:
+    spec = figure.spec | {"width": width, "height": 240, "config": _CONFIG}
+    spec["autosize"] = {"type": "fit", "contains": "padding"}
+    if width == _HALF:
+        spec["config"] = _CONFIG | {"legend": {"columns": 3, **dict(_CONFIG["legend"])}}
+    svg = _NOT_IN_XML.sub("?", vl_convert.vegalite_to_svg(spec, allowed_base_urls=[]))
+    return {"title": figure.title, "caption": figure.caption, "image": keep(svg)}
+
+
+def _table(table: Table) -> Iterator[dict[str, Any]]:
+    """A wide table goes in parts, each with the first column again."""
+    rows = table.texts(_MOST_CELLS // len(table.columns))
+    note = table.note
+    if len(rows) < len(table.rows):
+        note += f" The first {len(rows):,} of {len(table.rows):,} rows; the xlsx report has all."
+    names = [column.name for column in table.columns]
+    across = len(names) - 1 or 1
+    if table.detail:
+        widest = max((len(cell) for row in [names, *rows[:200]] for cell in row[1:]), default=1)
+        across = max(84 // (min(widest, 12) + 2), 2)
+    starts = range(1, max(len(names), 2), across)
+    for part, start in enumerate(starts, 1):
+        kept = [0, *range(start, min(start + across, len(names)))]
+        yield {
+            "kind": "table",
+            "title": table.title + f" (part {part} of {len(starts)})" * (len(starts) > 1),
+            "columns": [
+                {"name": names[place], "text": table.columns[place].style == "text"}
+                for place in kept
+            ],
+            "rows": [[row[place] for place in kept] for row in rows],
+            "note": note.strip() if part == len(starts) else "",
+            "detail": table.detail,
+        }

@@ -1,0 +1,137 @@
+// Lays out the JSON that printed.py makes. Strings are only ever placed, never evaluated.
+#let doc = json(bytes(sys.inputs.content))
+#let grey = luma(90)
+#let rule = 0.4pt + luma(190)
+#let tone = if doc.verdict == "meets" { rgb("#007a59") } else if doc.verdict == "fails" {
+  rgb("#b84a00")
+} else if doc.verdict == "not shown" { rgb("#9a6a00") } else { rgb("#1f6fa8") }
+
+// A very long word, such as a checksum or a file name, may break anywhere.
+#let wrap(words) = if words.len() < 40 { words } else {
+  for word in words.split(" ").intersperse(" ") {
+    if word.clusters().len() > 64 { word.clusters().chunks(16).map(c => c.join()).join("\u{200B}") } else { word }
+  }
+}
+#let short(words, most) = {
+  let letters = words.clusters()
+  if letters.len() > most { letters.slice(0, most).join() + "…" } else { words }
+}
+#let small(words) = text(8.5pt, fill: grey, words)
+
+#set document(title: doc.title, author: if doc.author == "" { () } else { doc.author })
+#set text(font: "Libertinus Serif", size: 10.5pt, lang: "en", ligatures: false)
+#set page(paper: "a4", margin: (x: 19mm, top: 17mm, bottom: 19mm), footer: context small[
+  #short(doc.title, 60) #if doc.simulated [ · simulated data] · #doc.program
+  #h(1fr) Page #counter(page).display() of #counter(page).final().first()
+])
+#show heading: set text(12.5pt, fill: rgb("#1f4e70"))
+#show heading: set block(above: 16pt, below: 8pt)
+
+#let facts(items) = if items.any(fact => fact.meaning != "") {
+  block(breakable: false, table(
+    columns: (auto, auto, 1fr), stroke: (x, y) => if y > 0 { (top: rule) }, inset: (x: 5pt, y: 3.5pt),
+    ..items.map(fact => (fact.label, strong(short(fact.value, 40)), small(fact.meaning))).flatten(),
+  ))
+} else {
+  grid(
+    columns: (26mm, 1fr), row-gutter: 7pt,
+    ..items.map(fact => (strong(fact.label), wrap(fact.value))).flatten(),
+  )
+}
+
+#let figure-title(one) = text(9.5pt, strong(one.title))
+#let figures(items) = block(breakable: false, grid(
+  columns: items.map(_ => 1fr), column-gutter: 3mm, row-gutter: 3pt,
+  ..items.map(figure-title),
+  ..items.map(one => image(one.image, width: 100%, alt: one.title)),
+  ..items.map(one => small(one.caption)),
+))
+
+#let listing(one) = block(breakable: one.rows.len() > 12, {
+  set text(if one.detail { 8.5pt } else { 9.5pt }, number-width: "tabular")
+  block(sticky: true, below: 5pt, text(9.5pt, strong(one.title)))
+  table(
+    columns: one.columns.len(),
+    align: one.columns.map(column => if column.text { left } else { right }),
+    stroke: (x, y) => if y == 0 { (bottom: 0.6pt) },
+    fill: (x, y) => if y > 0 and calc.even(y) { luma(245) },
+    inset: (x: 6pt, y: if one.detail { 2.3pt } else { 3.5pt }),
+    table.header(..one.columns.map(column => strong(column.name))),
+    ..one.rows.flatten().map(wrap),
+  )
+  if one.note != "" { block(above: 5pt, small(one.note)) }
+})
+
+#let caveats(items) = {
+  set text(9.5pt)
+  list(..items.map(one => [
+    #if one.serious { strong(wrap(one.doubt)) } else { wrap(one.doubt) } #one.remedy
+  ]))
+}
+
+#let opening(count) = {
+  text(19pt, strong(wrap(short(doc.title, 200))))
+  block(above: 8pt, text(fill: grey, (doc.organisation, doc.author, doc.date)
+    .filter(part => part != "").map(part => wrap(short(part, 150))).join(" · ")))
+  if doc.simulated {
+    block(strong(text(fill: rgb("#b84a00"))[SIMULATED DATA. This report describes no real part.]))
+  }
+  facts(doc.facts.map(fact => fact + (value: short(fact.value, 400))))
+  block(width: 100%, inset: 9pt, fill: tone.lighten(92%), stroke: (left: 3pt + tone), {
+    if doc.verdict != none { block(below: 7pt, text(13pt, fill: tone, strong(upper(doc.verdict)))) }
+    text(12pt, wrap(doc.statement))
+  })
+  strong[Caveats]
+  caveats(doc.caveats.slice(0, count) + ((doubt: doc.scope, remedy: "", serious: false),))
+  if count < doc.caveats.len() {
+    strong[#(doc.caveats.len() - count) more on the next page.]
+  }
+}
+
+#let signatures = grid(
+  columns: (22mm, 1.3fr, 1fr, 0.6fr), column-gutter: 5mm, row-gutter: 8mm, align: top,
+  ..for role in ("Prepared by", "Approved by") {
+    (move(dy: -7pt, role),) + ("Name", "Signature", "Date").map(what => block(
+      width: 100%, stroke: (top: 0.5pt), inset: (top: 2pt), small(what),
+    ))
+  },
+)
+
+// The first page stands alone: the chart shrinks, and then caveats move on, to keep it one page.
+#context {
+  let count = calc.min(doc.caveats.len(), doc.most_caveats)
+  while count > 0 and measure(opening(count), width: 172mm).height > 168mm { count -= 1 }
+  let room = 218mm - measure(opening(count), width: 172mm).height
+  opening(count)
+  block(breakable: false, {
+    figure-title(doc.figure)
+    block(above: 3pt, below: 3pt, image(
+      doc.figure.image, width: 100%, height: calc.clamp(room / 1mm, 35, 61) * 1mm,
+      fit: "contain", alt: doc.figure.title,
+    ))
+    small(doc.figure.caption)
+  })
+  v(1fr)
+  signatures
+  pagebreak()
+  if count < doc.caveats.len() {
+    heading[More caveats]
+    caveats(doc.caveats.slice(count))
+  }
+}
+
+#if doc.notes != "" {
+  heading[Notes]
+  wrap(doc.notes)
+}
+
+#for section in doc.sections {
+  heading(wrap(section.title))
+  for one in section.blocks {
+    if one.kind == "paragraph" { par(wrap(one.text)) }
+    else if one.kind == "formula" { align(center, emph(one.text)) }
+    else if one.kind == "facts" { facts(one.facts) }
+    else if one.kind == "figures" { figures(one.figures) }
+    else { listing(one) }
+  }
+}

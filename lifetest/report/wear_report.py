@@ -1,0 +1,158 @@
+"""The content of a wear test's report."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+
+from lifetest import __version__
+from lifetest.analysis.result import Result, SpecimenResult
+from lifetest.analysis.statement import reading_summary, scope, stress_named
+from lifetest.report import life_sections, study_sections, wear_sections
+from lifetest.report.document import (
+    Block,
+    Column,
+    Cover,
+    Document,
+    Fact,
+    Facts,
+    Figures,
+    Paragraph,
+    Section,
+    Table,
+)
+from lifetest.report.facts import key_facts
+from lifetest.report.method import wear_method
+from lifetest.report.tables import matrix_table
+from lifetest.study import Origin
+from lifetest.wording import counted, given, listing, with_unit
+
+EVIDENCE: dict[str, Callable[[SpecimenResult, Result], list[Block]]] = {
+    "Wear and lives": wear_sections.lives_blocks,
+    "Fan check": wear_sections.fan_blocks,
+    "Wear paths": wear_sections.paths_blocks,
+    "Weibull fit": life_sections.weibull_blocks,
+    "Other distributions": life_sections.rivals_blocks,
+    "Cross-check": life_sections.cross_check_blocks,
+}
+_MOST_IN_FULL = 12  # specimens; of more, only the deciding one gets charts and rival laws
+
+
+def wear_document(result: Result, cover: Cover) -> Document:
+    several = len(result.specimens) > 1
+    overview = study_sections.specimens_blocks(result)
+    sections = [Section("Specimens" if several else "Results", overview)]
+    for specimen in result.specimens:
+        sections += _evidence(specimen, result)
+    sections += [
+        Section("Method", list(wear_method(result))),
+        Section("Readings", list(_readings(result))),
+        Section("To repeat this analysis", list(_record(result))),
+    ]
+    return Document(
+        title=cover.title or "Wear-life test report",
+        cover=cover,
+        simulated=result.study.origin.simulated,
+        facts=_first_page(result),
+        verdict=result.verdict,
+        statement=result.statement,
+        scope=scope(result),
+        caveats=result._caveats,
+        figure=study_sections.key_figure(result),
+        sections=sections,
+    )
+
+
+def _evidence(specimen: SpecimenResult, result: Result) -> Iterator[Section]:
+    in_full = len(result.specimens) <= _MOST_IN_FULL or specimen is result._deciding
+    name = specimen.name if len(result.specimens) > 1 else ""
+    for title, describe in EVIDENCE.items():
+        if in_full:
+            yield Section(title, describe(specimen, result), name)
+        elif describe is not life_sections.rivals_blocks:
+            blocks = describe(specimen, result)
+            yield Section(title, [one for one in blocks if not isinstance(one, Figures)], name)
+
+
+def _first_page(result: Result) -> list[Fact]:
+    study, settings = result.study, result.settings
+    run_ins = listing([given(t) for t in sorted({one.run_in for one in result.specimens})])
+    test = f"{reading_summary(study)} Run-in ends at {run_ins} {study.time_unit or ''}".strip()
+    test += "; the readings are lune lengths" * bool(settings.cut) + f". Wear path: {result.path}."
+    needed = f"{settings.gamma:g} % within the limit of {given(settings.limit, study.wear_unit)}"
+    if settings.assigned_life:
+        needed += f" for {given(settings.assigned_life, study.time_unit)}"
+    if settings.use_stress is not None:
+        needed += f" at {stress_named(settings.use_stress, study.stress_label)}"
+    needed += f", at {settings.confidence:g} % confidence."
+    needed += " No life is assigned." * (not settings.assigned_life)
+    figures = "; ".join(f"{fact.label.lower()} {fact.value}" for fact in key_facts(result))
+    facts = [
+        Fact("Object", listing([specimen.name for specimen in result.specimens])),
+        Fact("Test", test),
+        Fact("Requirement", needed),
+        Fact("Result", f"{figures[0].upper()}{figures[1:]}."),
+    ]
+    if result.edits:
+        changes = f"{counted(len(result.edits), 'change')} to the readings, listed at the end."
+        facts.append(Fact("Edits", result.edits[0] if len(result.edits) == 1 else changes))
+    return facts
+
+
+def _readings(result: Result) -> Iterator[Block]:
+    study, cut = result.study, result.settings.cut
+    yield Paragraph(
+        "The readings as they stand in the file, before any edit. Readings before the end of "
+        "run-in are shown and not used."
+    )
+    for read, specimen in zip(study.specimens, result.specimens, strict=True):
+        whose = f", {read.name}" * (len(study.specimens) > 1)
+        title = with_unit("Lune lengths" if cut else "Readings", study.wear_unit) + whose
+        yield matrix_table(title, read.holes, read.times, read.readings, study.time_unit, "exact")
+        used = specimen._workings.wear
+        if not np.array_equal(used.readings, read.readings, equal_nan=True):
+            title = with_unit("Wear as used", study.wear_unit) + whose
+            yield matrix_table(
+                title,
+                used.holes,
+                used.times,
+                used.readings,
+                study.time_unit,
+                "precise" if cut else "exact",
+            )
+    suspects = [(one.name, cell.reason) for one in result.specimens for cell in one.suspects]
+    if suspects:
+        columns = [Column("Specimen", "text"), Column("Why it is suspect", "text")]
+        yield Table("Suspect readings", columns, suspects, detail=True)
+
+
+def _record(result: Result) -> Iterator[Block]:
+    yield from record(result.study.origin, result.settings.model_dump(exclude={"edits"}))
+    if result.edits:
+        edits = [(edit,) for edit in result.edits]
+        yield Table("Corrections and exclusions", [Column("Change", "text")], edits)
+    else:
+        yield Paragraph("No reading was corrected and no hole was excluded.")
+
+
+def record(origin: Origin, settings: dict[str, Any]) -> Iterator[Block]:
+    """The program, the input and the settings: what it takes to get the same numbers again."""
+    facts = [Fact("Program", f"lifetest {__version__}")]
+    for source in origin.sources:
+        facts += [Fact("Input", source.name), Fact("SHA-256", source.sha256)]
+    if origin.notes:
+        facts.append(Fact("Read as", " ".join(origin.notes)))
+    stated = [
+        f"{name.replace('_', ' ')}: {_setting(value)}"
+        for name, value in settings.items()
+        if value is not None
+    ]
+    yield Facts([*facts, Fact("Settings", "; ".join(stated))])
+
+
+def _setting(value: object) -> str:
+    if isinstance(value, tuple):
+        return ", ".join(map(_setting, value))
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return f"{value:.12g}" if isinstance(value, float) else str(value)

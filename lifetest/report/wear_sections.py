@@ -1,0 +1,113 @@
+"""The evidence from one specimen's wear: lives per hole, the fan check and the paths."""
+
+from functools import partial
+
+import numpy as np
+
+from lifetest.analysis.result import Result, SpecimenResult
+from lifetest.analysis.statement import fan_sentence
+from lifetest.charts import wear as charts
+from lifetest.charts.comparison import paths_chart
+from lifetest.report.document import (
+    Block,
+    Column,
+    Fact,
+    Facts,
+    Figure,
+    Figures,
+    Paragraph,
+    Table,
+)
+from lifetest.report.tables import matrix_table, paths_table
+from lifetest.report.terms import TERMS
+from lifetest.wording import number, percent, with_unit
+
+
+def fan_figure(specimen: SpecimenResult, result: Result) -> Figure:
+    holes = len(specimen._workings.wear.holes)
+    some = f" {charts.MOST_HOLES} of the {holes:,} holes are drawn." * (holes > charts.MOST_HOLES)
+    caption = f"Dots are readings; each line carries one hole along the {result.path} path.{some}"
+    return Figure("Wear paths to the limit", partial(charts.fan_chart, specimen, result), caption)
+
+
+def lives_blocks(specimen: SpecimenResult, result: Result) -> list[Block]:
+    work, time_unit, wear_unit = specimen._workings, result.study.time_unit, result.study.wear_unit
+    holes, sessions = work.wear.holes, work.sessions
+    notes = np.where(work.censored, "censored", np.where(np.isnan(work.lives), "no life", ""))
+    heat = partial(charts.heat_map, specimen, result)
+    bars = partial(charts.lives_chart, specimen, result)
+    per = f"{time_unit}/{wear_unit}" if time_unit and wear_unit else None
+    lives = matrix_table(
+        with_unit("Life by session", time_unit), holes, sessions.times, sessions.life, time_unit
+    )
+    return [
+        Figures([fan_figure(specimen, result)]),
+        Figures(
+            [
+                Figure("Wear by hole and session", heat, "A cell unlike its row may be a slip."),
+                Figure("Life of each hole", bars, "Where each hole's path meets the limit."),
+            ]
+        ),
+        Table(
+            "Life of each hole",
+            [Column("Hole", "text"), Column(with_unit("Life", time_unit)), Column("Note", "text")],
+            list(zip(holes, work.lives.tolist(), notes.tolist(), strict=True)),
+            detail=True,
+        ),
+        matrix_table(
+            with_unit("Wear resistance", per), holes, sessions.times, sessions.resistance, time_unit
+        ),
+        lives,
+    ]
+
+
+def fan_blocks(specimen: SpecimenResult, result: Result) -> list[Block]:
+    fan, unit = specimen.fan, result.study.time_unit
+    sentence = fan_sentence(fan, result.settings.tolerance)
+    if fan.verdict == "inconclusive":
+        sentence += " More holes, a finer gauge or a longer test would settle it."
+    if fan.verdict == "untested":
+        return [Paragraph(sentence)]
+    sentence += f" The drift rests on {fan.holes_used:,} holes"
+    sentence += ", by ratios of sums as the gauge is coarse" * (fan.drift_method == "sums")
+    left_out = f"; {fan.holes_left_out:,} with one session or no early wear are left out"
+    sentence += left_out * bool(fan.holes_left_out) + "."
+    facts = [
+        Fact("Drift", percent(fan.drift, signed=True), TERMS["drift"]),
+        Fact("Spread of session means", percent(fan.session_spread), TERMS["spread"]),
+        Fact("Rank stability", number(fan.rank_stability, 2), TERMS["rank"]),
+        Fact(
+            "Back-test",
+            percent(fan.backtest.bias if fan.backtest else None, signed=True),
+            TERMS["backtest"],
+        ),
+    ]
+    caption = "A true fan is flat. Lines that rise toward zero show wear that is speeding up."
+    drift = Figure("Drift across sessions", partial(charts.drift_chart, specimen, result), caption)
+    sessions = specimen._workings.sessions
+    counts = np.isfinite(sessions.life).sum(axis=0).tolist()
+    means = Table(
+        "Mean life by session",
+        [
+            Column(with_unit("Session end", unit), "exact"),
+            Column("Holes", "exact"),
+            Column(with_unit("Mean life", unit)),
+        ],
+        list(zip(sessions.times.tolist(), counts, fan.session_mean_life, strict=True)),
+        detail=len(counts) > 8,
+    )
+    return [Paragraph(sentence), Facts(facts), Figures([drift]), means]
+
+
+def paths_blocks(specimen: SpecimenResult, result: Result) -> list[Block]:
+    lives = {str(name): path.gamma_life for name, path in specimen.paths.items() if path.gamma_life}
+    title = with_unit(f"{result.settings.gamma:g} % life", result.study.time_unit)
+    chart = partial(paths_chart, lives, result.path, title, result.settings.assigned_life)
+    return [
+        Paragraph(
+            "The path matters more than anything else in the result, and the bounds allow only "
+            f"for the path in use ({result.path}). {result.path_reason or ''}".strip()
+        ),
+        Figures([Figure("Life under each path", chart, "Estimates with their bounds.")]),
+        paths_table(specimen, result),
+    ]
