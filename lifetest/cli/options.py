@@ -1,0 +1,54 @@
+"""Options that `analyze` and `fit` share."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from lifetest.errors import InputError
+
+AssignedLife = Annotated[float | None, typer.Option(help="The life to be shown, for a verdict.")]
+TimeUnit = Annotated[str | None, typer.Option(help="Unit of time, where the file has none.")]
+Decimal = Annotated[str, typer.Option(help="Decimal mark: auto, point or comma.")]
+Encoding = Annotated[str | None, typer.Option(help="Text encoding, such as cp1251.")]
+UseStress = Annotated[float | None, typer.Option(help="Give the life at this stress.")]
+StressLaw = Annotated[str, typer.Option(help="power, exponential or arrhenius (takes deg C).")]
+Compare = Annotated[
+    bool, typer.Option("--compare", help="Also fit lognormal, normal and gamma laws (slow).")
+]
+Reports = Annotated[
+    list[Path] | None,
+    typer.Option("--report", help="Write a .pdf, .html, .xlsx or .json file. May be repeated."),
+]
+Title = Annotated[str | None, typer.Option(help="The report's title.")]
+Author = Annotated[str | None, typer.Option(help="The report's author.")]
+Organisation = Annotated[str | None, typer.Option(help="The author's organisation.")]
+Notes = Annotated[str | None, typer.Option(help="Notes for the report.")]
+
+
+def column_roles(text: str | None) -> dict[str, str] | None:
+    """The pairs of `--columns hole=ID,time=Hours`. A name may itself hold a comma."""
+    if text is None:
+        return None
+    roles: dict[str, str] = {}
+    for part in text.split(","):
+        role, equals, name = part.partition("=")
+        if equals and role.strip() not in roles:
+            roles[role.strip()] = name
+        elif roles and not equals:
+            roles[next(reversed(roles))] += f",{part}"
+        else:
+            raise InputError(
+                f"--columns takes pairs such as hole=ID,time=Hours, each role once, not '{text}'."
+            )
+    return {role: name.strip() for role, name in roles.items()}
+
+
+def typed(context: typer.Context, *skipped: str) -> dict[str, Any]:
+    """The options that the user gave, as opposed to those left at their defaults."""
+    return {
+        name: value
+        for name, value in context.params.items()
+        if name not in (*skipped, "as_json", "reports", "title", "author", "organisation", "notes")
+        and getattr(context.get_parameter_source(name), "name", "") == "COMMANDLINE"
+    }

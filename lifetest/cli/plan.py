@@ -1,0 +1,60 @@
+"""`lifetest plan`: how many holes, and how long a test."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Option
+
+from lifetest.cli import options
+from lifetest.cli.console import AsJson, Confidence, Gamma, Seed, command
+from lifetest.errors import InputError
+from lifetest.wording import listed_numbers
+
+Number = float | None
+
+
+def plan(
+    context: typer.Context,
+    study: Annotated[
+        Path | None, typer.Argument(help="A bench file or saved study to start from.")
+    ] = None,
+    life: Annotated[Number, Option(help="Expected mean life.")] = None,
+    scatter: Annotated[Number, Option(help="SD of life between holes, in percent.")] = None,
+    limit: Annotated[Number, Option(help="Wear limit.")] = None,
+    assigned_life: options.AssignedLife = None,
+    noise: Annotated[float, Option(help="Gauge noise: SD of a reading, in the limit's unit.")] = 0,
+    chance: Annotated[float, Option(help="Wanted chance of showing the life, in percent.")] = 80,
+    gamma: Gamma = 80,
+    confidence: Confidence = 90,
+    sessions: Annotated[int, Option(help="Equal sessions after run-in.")] = 3,
+    run_in: Annotated[float, Option(help="End of run-in.")] = 0,
+    run_in_wear: Annotated[float, Option(help="Wear at the end of run-in.")] = 0,
+    holes: Annotated[str | None, Option(help="Numbers of holes to try: 8,16,25")] = None,
+    lengths: Annotated[str | None, Option(help="Test lengths to try: 750,1000")] = None,
+    time_unit: Annotated[str | None, Option(help="Unit of time, for the output.")] = None,
+    wear_unit: Annotated[str | None, Option(help="Unit of wear, for the output.")] = None,
+    seed: Seed = 0,
+    as_json: AsJson = False,
+    reports: options.Reports = None,
+) -> None:
+    """Find the shortest test that is likely to show the assigned life."""
+    with command():
+        import lifetest
+        from lifetest.cli.analyze import opened
+        from lifetest.cli.deliver import check_reports, covered, deliver
+        from lifetest.cli.summary import show_plan
+
+        check_reports(reports, [study] if study else [])
+        given = options.typed(context, "study")
+        for name in {"holes", "lengths"} & given.keys():
+            given[name] = listed_numbers(given[name], f"--{name}")
+        start = None
+        if study:
+            readings, settings, _ = opened([study], {})
+            settings |= {name: given[name] for name in {"limit", "run_in"} & given.keys()}
+            if "limit" not in settings:
+                raise InputError("Give the wear limit with --limit, to analyse that file.")
+            start = lifetest.analyze(readings, **(settings | {"monte_carlo": False}))
+            given.pop("limit", None)  # the analysis hands it on, measured from the start
+        deliver(lifetest.plan(start, **given), show_plan, as_json, reports, covered())

@@ -1,0 +1,62 @@
+"""The report's blocks on screen, so that the page and the report cannot differ."""
+
+from collections.abc import Iterable, Sequence
+
+import pandas as pd
+import streamlit as st
+
+from lifetest.dashboard.widgets import plain, worded
+from lifetest.report.document import Block, Fact, Facts, Figure, Figures, Formula, Paragraph, Table
+
+_MOST_CELLS = 50_000
+
+
+def show(blocks: Iterable[Block]) -> None:
+    for block in blocks:
+        match block:
+            case Paragraph(text) | Formula(text):
+                st.markdown(plain(text))
+            case Facts(items):
+                facts(items)
+            case Figures(items):
+                for column, one in zip(st.columns(len(items), gap="medium"), items, strict=True):
+                    with column:
+                        figure(one)
+            case Table(detail=True):
+                with st.expander(plain(block.title)):
+                    table(block)
+            case Table():
+                st.markdown(f"**{plain(block.title)}**")
+                table(block)
+
+
+def facts(items: Sequence[Fact]) -> None:
+    for column, fact in zip(st.columns(max(len(items), 4)), items, strict=False):
+        column.metric(plain(fact.label), plain(fact.value), help=fact.meaning or None)
+
+
+def figure(one: Figure) -> None:
+    st.markdown(
+        f"**{plain(one.title)}** &nbsp; :gray[:small[{plain(one.caption)}]]"
+        if one.caption
+        else f"**{plain(one.title)}**"
+    )
+    st.vega_lite_chart(dict(one.spec), width="stretch")
+
+
+def table(one: Table) -> None:
+    rows = one.texts(_MOST_CELLS // len(one.columns))
+    columns = {
+        str(place): st.column_config.TextColumn(
+            column.name, alignment="left" if column.style == "text" else "right"
+        )
+        for place, column in enumerate(one.columns)
+    }
+    width = "stretch" if len(columns) > 3 else 480
+    st.dataframe(
+        pd.DataFrame(rows, columns=list(columns)), width, hide_index=True, column_config=columns
+    )
+    if len(rows) < len(one.rows):
+        st.caption(f"The first {len(rows):,} of {len(one.rows):,} rows; the xlsx report has all.")
+    if one.note:
+        st.caption(worded(one.note))

@@ -1,0 +1,48 @@
+"""Reports as downloads. Each is made when its button is pressed."""
+
+import re
+from typing import Any
+
+import streamlit as st
+
+from lifetest.analysis.result import Result
+from lifetest.dashboard import state
+from lifetest.dashboard.widgets import Form
+from lifetest.report.document import Cover
+from lifetest.report.output import MEDIA_TYPES, Reportable, rendered
+
+_KINDS = {
+    "pdf": ("PDF report", "To print and sign. Its first page stands alone."),
+    "html": ("HTML report", "One file that opens offline in any browser."),
+    "xlsx": ("Excel workbook", "Every table as numbers, one a sheet."),
+    "json": ("Saved study", "Readings, settings and edits. Upload it to carry on."),
+}
+
+
+def button(result: Reportable, kind: str, title: str, cover: dict[str, Any]) -> None:
+    stem = re.sub(r"\W+", "-", re.sub(r"\.\w{2,4}$", "", title)).strip("-")[:60] or "lifetest"
+    st.download_button(
+        _KINDS[kind][0],
+        lambda: rendered(result, kind, Cover(**cover)),
+        f"{stem}-{'study' if kind == 'json' else 'report'}.{kind}",
+        MEDIA_TYPES[kind],
+        on_click="ignore",
+        icon=":material/download:",
+    )
+
+
+def cover() -> None:
+    current = state.workspace()
+    form = Form(current.cover, f"{current.form}:cover")
+    form.text("Title", "title", empty="Wear-life test report")
+    form.text("Author", "author")
+    form.text("Organisation", "organisation")
+    form.paragraph("Notes", "notes")
+
+
+def every_kind(result: Result) -> None:
+    current = state.workspace()
+    for kind, (_, purpose) in _KINDS.items():
+        with st.container(gap="xsmall"):
+            button(result, kind, current.title, current.cover)
+            st.caption(purpose)

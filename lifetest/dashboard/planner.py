@@ -1,0 +1,89 @@
+"""The test planner's form and answer."""
+
+from typing import Any
+
+import streamlit as st
+
+import lifetest
+from lifetest.dashboard import blocks, downloads, state, widgets
+from lifetest.dashboard.widgets import Form, guarded, plain
+from lifetest.errors import InputError
+from lifetest.planning.plan import Plan, expectations
+from lifetest.report.facts import PLAN_SCOPE, plan_facts
+from lifetest.report.plan_report import plan_figure
+from lifetest.report.tables import chances_table
+from lifetest.report.terms import TERMS
+from lifetest.wording import listed_numbers, with_unit
+
+_USUAL = {
+    "life": 10_000,
+    "scatter": 15,
+    "limit": 0.15,
+    "noise": 0.0002,
+    "assigned_life": 7000,
+    "run_in": 10,
+    "time_unit": "h",
+    "wear_unit": "mm",
+}
+_DEFAULTS = {"gamma": 80, "confidence": 90, "chance": 80, "sessions": 3}
+
+
+def _form() -> Form:
+    if "planner" not in st.session_state:
+        st.session_state["planner"] = Form(_DEFAULTS | _USUAL, "planner")
+    form: Form = st.session_state["planner"]
+    return form
+
+
+def start_from_study() -> None:
+    current = state.workspace()
+    about = f"Take the life, scatter, noise and limit from {plain(current.title)}."
+    if st.button("Start from the study in hand", help=about):
+        with guarded():
+            if current.values["limit"] is None:
+                raise InputError("The study in hand needs its wear limit first.")
+            values = _DEFAULTS | expectations(current.result())
+            st.session_state["planner"] = Form(values, state.fresh_name("planner"))
+
+
+def inputs() -> None:
+    form = _form()
+    time, wear = form.values.get("time_unit"), form.values.get("wear_unit")
+    form.number(
+        with_unit("Assigned life", time), "assigned_life", TERMS["assigned_life"], "required"
+    )
+    form.number(with_unit("Expected mean life", time), "life", "Your best guess.", "required")
+    form.number("Scatter (%)", "scatter", TERMS["scatter"], "required")
+    form.number(with_unit("Wear limit", wear), "limit", TERMS["limit"], "required")
+    form.number(with_unit("Gauge noise", wear), "noise", TERMS["noise"], "0")
+    form.number("Wanted chance (%)", "chance", "How sure you want to be of a 'meets'.", "80")
+    with st.expander("More"):
+        form.number("γ (%)", "gamma", TERMS["gamma"], "80")
+        form.number("Confidence (%)", "confidence", TERMS["confidence"], "90")
+        form.number("Sessions", "sessions", "Equal sessions after run-in; two or more.", "3")
+        form.number(with_unit("Run-in ends at", time), "run_in", TERMS["run_in"], "0")
+        form.number(with_unit("Wear after run-in", wear), "run_in_wear", None, "0")
+        form.text("Numbers of holes", "holes", "Those to try.", "5, 8, 12, 16, 25, 32, 42")
+        form.text("Test lengths", "lengths", "Those to try.", "10 to 50 % of the assigned life")
+        form.text("Time unit", "time_unit")
+        form.text("Wear unit", "wear_unit")
+
+
+def planned() -> Plan | None:
+    stated: dict[str, Any] = {k: v for k, v in _form().values.items() if v not in (None, "")}
+    with guarded(), st.spinner("Simulating tests…"):
+        for name in {"holes", "lengths"} & stated.keys():
+            stated[name] = listed_numbers(stated[name], name)
+        return state.remembered("plan", stated, lambda: lifetest.plan(**stated))
+    return None
+
+
+def answer(plan: Plan) -> None:
+    widgets.answer(plan.statement, "meets" if plan.recommended else "not shown")
+    st.markdown(" ".join(f"**{fact.label}:** {plain(fact.value)}" for fact in plan_facts(plan)))
+    for warning in plan.warnings:
+        st.warning(warning)
+    blocks.figure(plan_figure(plan))
+    blocks.show([chances_table(plan)])
+    st.caption(PLAN_SCOPE)
+    downloads.button(plan, "pdf", "test-plan", {})

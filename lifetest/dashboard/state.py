@@ -1,0 +1,198 @@
+"""One visitor's study and settings. Nothing here is shared between visitors."""
+
+import io
+import itertools
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+import numpy as np
+import streamlit as st
+
+import lifetest
+from lifetest.analysis.jsonable import jsonable
+from lifetest.analysis.result import Result
+from lifetest.analysis.settings import Settings
+from lifetest.arrays import Floats
+from lifetest.dashboard.navigation import page
+from lifetest.errors import InputError
+from lifetest.examples import WEAR_EXAMPLES
+from lifetest.report.saved import from_json, is_saved
+from lifetest.resources import DATA
+from lifetest.study import Study
+from lifetest.wording import listed_numbers
+
+Kept = TypeVar("Kept")
+Upload = tuple[str, bytes]  # a file's name and content
+
+# On the page these lists are text, as typed.
+_LISTS = {"firing_order": "-", "masses": ", ", "spacing": ", "}
+
+
+def remembered(name: str, inputs: object, compute: Callable[[], Kept]) -> Kept:
+    """`compute()`, done again only when `inputs` differ from last time. A refusal is kept too."""
+    memory = st.session_state.setdefault("memory", {})
+    if name not in memory or memory[name][0] != inputs:
+        try:
+            memory[name] = (inputs, compute())
+        except InputError as error:
+            memory[name] = (inputs, error)
+    found: Kept | InputError = memory[name][1]
+    if isinstance(found, InputError):
+        raise InputError(str(found))
+    return found
+
+
+def fresh_name(prefix: str) -> str:
+    """A name for a set of widgets that this visitor has not seen yet."""
+    return f"{prefix}{next(st.session_state.setdefault('serial', itertools.count()))}"
+
+
+def as_file(upload: Upload) -> io.BytesIO:
+    stream = io.BytesIO(upload[1])
+    stream.name = upload[0]
+    return stream
+
+
+@dataclass
+class Workspace:
+    """The study in hand, with the settings as the sidebar holds them."""
+
+    study: Study
+    title: str
+    values: dict[str, Any]
+    cover: dict[str, Any] = field(default_factory=dict)
+    is_example: bool = False
+    true_life: Callable[[float], float] | None = None  # of a simulated study, for a given γ
+    true_limit: float | None = None  # the limit that it was simulated with
+    form: str = field(default_factory=lambda: fresh_name("study"))
+
+    def change(self, **values: Any) -> None:
+        self.values.update(values)
+        self.form = fresh_name("study")
+
+    def result(self) -> Result:
+        settings = self._settings()
+        return remembered(
+            "result", (self.study, settings), lambda: lifetest.analyze(self.study, **settings)
+        )
+
+    def _settings(self) -> dict[str, Any]:
+        values = dict(self.values)
+        measure, surface, radius = (values.pop(name) for name in ("measure", "surface", "radius"))
+        values["falling"] = measure == "falling"
+        if measure != "lunes":
+            values["cutter_radius"] = None
+        elif not values["cutter_radius"] or (surface != "flat" and not radius):
+            missing = f"{surface} radius" if values["cutter_radius"] else "cutter radius"
+            raise InputError(f"Enter the {missing} in the sidebar.")
+        elif surface != "flat":
+            values[f"{surface}_radius"] = radius
+        one_machine = not values["replicates"] and values["use_stress"] is None
+        for name in _LISTS:
+            text = values[name] if one_machine and values["firing_order"] else ""
+            values[name] = listed_numbers(text, name.replace("_", " ")) if text else None
+        return {name: value for name, value in values.items() if value is not None}
+
+
+def _form_values(settings: dict[str, Any]) -> dict[str, Any]:
+    values = {name: one.default for name, one in Settings.model_fields.items()}
+    values |= {"limit": None} | settings
+    bore, shaft = values.pop("bore_radius"), values.pop("shaft_radius")
+    measure = "falling" if values.pop("falling") else "lunes" if values["cutter_radius"] else "wear"
+    surface = "bore" if bore or not values["cutter_radius"] else "shaft" if shaft else "flat"
+    for name, mark in _LISTS.items():
+        values[name] = mark.join(f"{number:.15g}" for number in values[name] or ())
+    return values | {"measure": measure, "surface": surface, "radius": bore or shaft}
+
+
+@dataclass
+class Reading:
+    """The files that were last given, and how to read them."""
+
+    uploads: Sequence[Upload]
+    options: dict[str, Any] = field(default_factory=dict)
+    refusal: str | None = None
+    opened: Workspace | None = None
+    form: str = field(default_factory=lambda: fresh_name("reading"))
+
+    @property
+    def title(self) -> str:
+        return ", ".join(name for name, _ in self.uploads)
+
+
+def workspace() -> Workspace:
+    if "workspace" not in st.session_state:
+        open_example(next(iter(WEAR_EXAMPLES)))
+    current: Workspace = st.session_state["workspace"]
+    return current
+
+
+def reading() -> Reading | None:
+    return st.session_state.get("reading")
+
+
+def open_study(study: Study, title: str, settings: dict[str, Any], **extras: Any) -> Workspace:
+    """Start afresh: a new study inherits no setting of the last."""
+    opened = Workspace(study, title, _form_values(settings), **extras)
+    st.session_state["workspace"], st.session_state["reading"] = opened, None
+    return opened
+
+
+def open_example(title: str) -> None:
+    example = WEAR_EXAMPLES[title]
+    open_study(lifetest.read_wear(DATA / example.file), title, example.settings, is_example=True)
+
+
+def open_uploads(uploads: Sequence[Upload]) -> None:
+    read_again(Reading(uploads), {})
+
+
+def read_again(files: Reading, options: dict[str, Any]) -> None:
+    """Read `files` with these options. If that fails, the study in hand stays."""
+    try:
+        if any(is_saved(*upload) for upload in files.uploads):
+            _open_saved(files)
+            return
+        study = lifetest.read_wear([as_file(upload) for upload in files.uploads], **options)
+    except InputError as error:
+        files.refusal = str(error)
+    else:
+        files.refusal = None
+        if files.opened is workspace():
+            _replace_study(files.opened, study)
+        else:
+            files.opened = open_study(study, files.title, {})
+    st.session_state["reading"] = files
+
+
+def _open_saved(files: Reading) -> None:
+    if len(files.uploads) > 1:
+        raise InputError("A saved study is opened alone, without other files.")
+    saved = from_json(files.uploads[0][1], files.title)
+    open_study(saved.study, files.title, dict(saved.settings), cover=saved.cover.model_dump())
+
+
+def _replace_study(current: Workspace, study: Study) -> None:
+    """The same files, read another way: keep the settings that still mean the same."""
+    before, current.study = current.study, study
+    if jsonable(before.specimens) != jsonable(study.specimens):
+        current.change(edits=(), run_in=None, replicates=False, use_stress=None, firing_order="")
+    if before.wear_unit not in (None, study.wear_unit):
+        current.change(limit=None, cutter_radius=None, radius=None)
+    if before.time_unit not in (None, study.time_unit):
+        current.change(assigned_life=None)
+
+
+def open_simulated(
+    study: Study, limit: float, true_life: Callable[[float], float], **settings: Any
+) -> None:
+    settings["limit"] = limit
+    open_study(study, "Simulated test", settings, true_life=true_life, true_limit=limit)
+    st.switch_page(page("verdict"))
+
+
+def send_to_analysis(study: Study, *, limit: float, true_lives: Floats, **settings: Any) -> None:
+    """Analyse a simulated study, beside the life that its model really has."""
+    quantiles = np.quantile(true_lives, np.linspace(0, 1, 1001), method="inverted_cdf")
+    open_simulated(study, limit, lambda gamma: quantiles[round(1000 - 10 * gamma)], **settings)

@@ -1,0 +1,30 @@
+"""The line on every study page that says whose numbers these are."""
+
+import streamlit as st
+
+from lifetest.analysis.result import Result
+from lifetest.dashboard import sidebar, state
+from lifetest.dashboard.navigation import page
+from lifetest.dashboard.widgets import plain
+
+
+def badges() -> str:
+    current = state.workspace()
+    example = " :blue-badge[Example]" * current.is_example
+    simulated = " :orange-badge[Simulated data]" * current.study.origin.simulated
+    return f"**{plain(current.title)}**{example}{simulated}"
+
+
+def analysed() -> Result | None:
+    """Draw the settings and the header, and return the result if there is one."""
+    sidebar.settings()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(badges(), width="stretch")
+        if state.workspace().is_example:
+            st.page_link(page("data"), label="Load your own file", icon=":material/upload:")
+    if (files := state.reading()) and files.refusal:
+        st.warning(
+            f"{plain(files.title)} could not be read; the Data page says why. "
+            "What follows is still the earlier study."
+        )
+    return sidebar.result()
