@@ -54,6 +54,9 @@ class Scan:
         blocks: list[Block] = []
         pending: list[int] = []
         for i, following in zip(filled, [*filled[1:], None], strict=False):
+            if blocks and not pending and not blocks[-1].only_facts and self.kinds[i][0] == NUMBER:
+                blocks[-1].body.append(i)  # the usual row, which needs no closer look
+                continue
             if not self._is_data(i, following, blocks[-1] if blocks else None, pending):
                 pending.append(i)
                 continue

@@ -92,7 +92,8 @@ def _starts_with_times(scan: Scan, header: int | None, body: list[int]) -> bool:
         return True
     numbers = [j for j, kind in enumerate(pattern) if kind == NUMBER]
     names = _names_over(scan, header, numbers)
-    if len(numbers) > 1 and 2 * len(names) <= len(numbers):
+    merged = len(names) < len(numbers) and lead == BLANK and len(numbers) > 2
+    if merged or (len(numbers) > 1 and 2 * len(names) <= len(numbers)):
         return True
     values = [rough(scan.rows[first][j]) for j in numbers]
     roles = sum(heading(name).names("hole", "time", "wear") for name in names)
@@ -116,6 +117,9 @@ def _describes_columns(scan: Scan, i: int) -> bool:
         return False
     if any(cell.startswith("#") and len(cell) > 1 for cell in scan.rows[i]):
         return False
-    if pattern[0] != TEXT or DATE in pattern or any(map(is_unit, scan.rows[i][:50])):
+    has_unit = any(map(is_unit, scan.rows[i][:50]))
+    if not scan.times_in_headers:  # in a life table it may be a row that lost its time
+        return has_unit
+    if pattern[0] != TEXT or DATE in pattern or has_unit:
         return True
     return scan.role_count(i) > 0 and len(pattern.strip()) > 1

@@ -8,6 +8,7 @@ from functools import lru_cache
 from lifetest import units
 from lifetest.readers import vocabulary
 from lifetest.readers.cells import DIGITS, split_unit
+from lifetest.readers.limits import MAX_COLUMNS
 from lifetest.readers.words import LONGEST, folded, has_digit, is_in, mentions, words
 
 BY_UNIT = 5  # the rank of a role that only the unit suggests
@@ -59,7 +60,7 @@ class Heading:
         return any(self.ranks.get(role, 1) % 2 == 0 for role in roles)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=MAX_COLUMNS)
 def heading(text: str) -> Heading:
     """The roles and units in a header."""
     wear_unit, time_unit = wear_unit_in(text), time_unit_in(text)

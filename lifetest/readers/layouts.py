@@ -63,7 +63,7 @@ def _timed_columns(table: Table, given: Mapping[str, int]) -> list[int]:
 
 def _is_beside(table: Table, column: int, times: Collection[int]) -> bool:
     """Whether a last, numeric header is the value in a note such as 'Limit, 0.15'."""
-    if column != max(times) or column - 1 in times or len(times) < 3:
+    if column - 1 in times or len(times) < 3 or column != max(times):
         return False
     return not table.number_count(column - 1) and column - 2 in times and column - 3 in times
 
@@ -235,7 +235,7 @@ def _could_be_hole(header: str) -> bool:
 
 
 def _has_text(table: Table, column: int) -> bool:
-    return any(pattern[column] in (TEXT, DATE) for pattern in table.kinds)
+    return any(pattern[column] in (TEXT, DATE) for pattern in table.patterns)
 
 
 def _by_names(table: Table, given: Mapping[str, int]) -> Plan:

@@ -118,7 +118,7 @@ def _rows_of_lives(table: Table, time: int, remarks: Remarks) -> Table:
         if place in places or row[0].startswith(("# ", "//")):
             continue
         inside = place < kept.places[-1] and (kinds[time] == TEXT or len(row) == 1)
-        lost = not inside and len(row) > 1 and any(is_status({status_word(cell)}) for cell in row)
+        lost = len(row) > 1 and any(is_status({status_word(cell)}) for cell in row)
         if (inside and not (NUMBER in kinds or DURATION in kinds)) or lost:
             raise InputError(
                 f"{table.at(i)}: {quoted(joined(row))} has no time. Correct or delete the row."

@@ -56,7 +56,7 @@ def _find(table: Table, role: str, name: str) -> int:
 def candidates(table: Table, role: str, taken: Collection[int]) -> list[int]:
     """The free columns whose headers fit the role best. More than one is a tie."""
     lettered = {"A", "B", "C"} <= {column.header for column in table.columns}
-    ranks = {}
+    ranks, taken = {}, set(taken)
     for j, column in enumerate(table.columns):
         rank = None if j in taken else heading(column.header).ranks.get(role)
         if rank is None and j not in taken and column.unit:
@@ -83,7 +83,7 @@ def stress_column(table: Table, taken: Collection[int], *, levels_at_most: float
     """A column of test levels. A logged temperature, new in every row, is not one."""
     ranks = {j: heading(c.header).ranks.get("stress") for j, c in enumerate(table.columns)}
     found = [j for j, rank in ranks.items() if rank is not None and j not in taken]
-    found = [j for j in found if any(kinds[j] in (NUMBER, DAMAGED) for kinds in table.kinds)]
+    found = [j for j in found if any(kinds[j] in (NUMBER, DAMAGED) for kinds in table.patterns)]
     if sure := [j for j in found if ranks[j] == 0]:
         return sure[0] if len(sure) == 1 else None
     levels = {j: len(set(table.cells(j)) - {""}) for j in found}
@@ -97,7 +97,7 @@ def report_unused(table: Table, used: Collection[int], remarks: Remarks, way_out
     for j, column in enumerate(table.columns):
         if j in used or holds_units(table, j):
             continue
-        kinds = {pattern[j] for pattern in table.kinds}
+        kinds = {pattern[j] for pattern in table.patterns}
         counter = heading(column.header).names("session") or is_row_counter(table, j)
         if kinds & {NUMBER, DURATION} and not counter:
             _check_headed(table, j)

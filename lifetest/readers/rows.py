@@ -25,7 +25,13 @@ def data_rows(
 ) -> Table:
     """The table without its notes and summaries, each of which is reported."""
     odd = odd_ones(list(dict.fromkeys(table.cells(name)))) if name is not None else set()
-    verdicts = [_judge(table, i, name, time, values, odd) for i in range(len(table.rows))]
+    labels = [j for j in (0, name, time) if j is not None]
+    # Most rows start with nothing but numbers, and need no closer look.
+    plain = {kinds for kinds in table.patterns if set(kinds[: max(labels) + 1]) == {NUMBER}}
+    verdicts = [
+        DATA if kinds in plain and not odd else _judge(table, i, name, time, values, odd)
+        for i, kinds in enumerate(table.kinds)
+    ]
     _settle_strays(table, verdicts, name, time, values, remarks)
     if _numbers_the_columns(table):
         verdicts[0] = SUMMARY

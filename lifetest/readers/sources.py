@@ -24,6 +24,7 @@ OneInput: TypeAlias = "str | os.PathLike[str] | IO[bytes] | IO[str] | pd.DataFra
 Input: TypeAlias = "OneInput | Sequence[OneInput]"
 
 _UNNAMED = "Table"
+_PIECE = 2**18
 
 
 @dataclass(frozen=True)
@@ -91,7 +92,7 @@ def _content(source: Any) -> tuple[str, str | bytes]:
         if Path(source).is_dir():
             raise InputError(f"{source} is a folder. Name the files in it.")
         with Path(source).open("rb") as stream:
-            return name, stream.read(MAX_BYTES + 1)
+            return name, _from_start(stream)
     except InputError:
         raise
     except UnicodeError:
@@ -105,5 +106,9 @@ def _from_start(stream: Any) -> str | bytes:
     """An upload is read again whenever an option changes."""
     if getattr(stream, "seekable", bool)():
         stream.seek(0)
-    content: str | bytes = stream.read(MAX_BYTES + 1)
+    pieces, size = [stream.read(0)], 0
+    while size <= MAX_BYTES and (piece := stream.read(_PIECE)):  # read(n) allocates all of n
+        pieces.append(piece)
+        size += len(piece)
+    content: str | bytes = pieces[0].join(pieces)
     return content

@@ -1,7 +1,9 @@
 """Finding the tables on a sheet."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 
 from lifetest.readers.blocks import Scan
@@ -42,13 +44,18 @@ class Table:
         """One column's cells."""
         return [row[column] for row in self.rows]
 
+    @cached_property
+    def patterns(self) -> Counter[str]:
+        """How many rows have each string of kinds. There are few, however long the table."""
+        return Counter(self.kinds)
+
     def number_count(self, column: int) -> int:
         """How many cells of a column are numbers."""
-        return sum(pattern[column] in (NUMBER, DURATION) for pattern in self.kinds)
+        return sum(n for kinds, n in self.patterns.items() if kinds[column] in (NUMBER, DURATION))
 
     def size(self) -> int:
         """How many cells are numbers."""
-        return sum(pattern.count(NUMBER) + pattern.count(DURATION) for pattern in self.kinds)
+        return sum(n * (k.count(NUMBER) + k.count(DURATION)) for k, n in self.patterns.items())
 
     def name(self, column: int) -> str:
         """A column's header, or its place if it has none."""
@@ -154,10 +161,7 @@ def _columns(scan: Scan, head: Head) -> list[Column]:
 def _column_groups(scan: Scan, head: Head, columns: list[Column]) -> list[list[int]]:
     """Blank columns part tables from each other, and from notes beside them."""
     counts = [0] * len(columns)
-    patterns: dict[str, int] = {}
-    for i in head.body:
-        patterns[scan.kinds[i]] = patterns.get(scan.kinds[i], 0) + 1
-    for pattern, count in patterns.items():
+    for pattern, count in Counter(scan.kinds[i] for i in head.body).items():
         if len(columns) == 1 or NUMBER in pattern or DURATION in pattern:
             for j, kind in enumerate(pattern):
                 counts[j] += count * (kind != BLANK)

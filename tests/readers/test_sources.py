@@ -108,6 +108,14 @@ def test_a_cell_that_is_no_reading_is_not_dropped(value, message):
         read_wear(book)
 
 
+def test_an_error_cell_in_ods_is_not_dropped():
+    # As LibreOffice writes it: an empty string value, with the error as the cell's text.
+    number = b'office:value-type="float" office:value="1.25"><text:p>1.25<'
+    error = b'office:value-type="string" office:string-value=""><text:p>#REF!<'
+    with pytest.raises(InputError, match=r"hole 2, time 250.*#REF!"):
+        read_wear(rezipped(ods(), number, error))
+
+
 def test_merged_cells_and_numbers_stored_as_text():
     rows = [
         ["Лунка", "Износ, мкм, при наработке, ч"],
