@@ -58,7 +58,7 @@ def _best_header(scan: Scan, above: list[int], body: list[int]) -> int | None:
         last = sure[-1]
         if counts_up(scan.rows[last]) or DATE in scan.kinds[last]:  # it only labels the sessions
             sure.pop()
-    if sure and scan.time_count(sure[-1]) > 1:
+    if sure and (not scan.times_in_headers or scan.time_count(sure[-1]) > 1):
         return sure[-1]
     rows = [i for i in above if i >= sure[-1]] if sure else above
     rows = [i for i in rows if i in sure or not (scan.is_comment(i) or NUMBER in scan.kinds[i])]

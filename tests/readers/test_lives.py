@@ -116,6 +116,8 @@ def test_a_possible_count_or_status_is_not_ignored_silently(text, warning):
         ("time,mode,event\nNaN,Mode1,Failure\n200,Mode1,Failure\n", "line 2"),
         ("time,mode,event\n,Mode1,Failure\n200,Mode1,Failure\n", "line 2"),
         ("time,mode,event\nabout 90,Mode1,Failure\n200,Mode1,Failure\n", "line 2"),
+        ("miles,mode,event\nNaN,Mode1,Failure\n200,Mode1,Failure\n", "line 2"),
+        ("miles,mode,event\n#DIV/0!,Mode1,Failure\n200,Mode1,Failure\n", "line 2"),
         ("1OO\n200\n300\n", "1OO"),
         ("time\n100\n0\n300\n", "line 3.*above zero"),
         ("time,status\n100,F\n,S\n300,F\n", "line 3"),
