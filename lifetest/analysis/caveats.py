@@ -34,7 +34,7 @@ def wear_caveats(result: Result, of_readings: Sequence[Sequence[Caveat]]) -> tup
         caveats.append(
             replace(caveat, doubt=f"{listing(names)}: {caveat.doubt}") if several else caveat
         )
-    caveats += [*_limit(result), *_reach(result), *_path_matters(result)]
+    caveats += [*_limit(result), *_reach(result), *_path_matters(result), *_unused_stresses(result)]
     if result.stress:
         caveats += stress_caveats(result.stress)
     return tuple(sorted(caveats, key=lambda caveat: not caveat.serious))
@@ -103,8 +103,8 @@ def _run_in(specimen: SpecimenResult, result: Result) -> Iterator[Caveat]:
     if early > 2 * later > 0 and np.ptp(first) == 0 and first[0] < 0.2 * last.max():
         yield Caveat(
             "run-in",
-            f"Wear up to time {given(first[0])} is {number(early / later, 2)} times as fast as "
-            "afterwards. That looks like run-in, but it was analysed as steady wear.",
+            f"Wear up to time {given(first[0])} is {number(float(early / later), 2)} times as "
+            "fast as afterwards. That looks like run-in, but it was analysed as steady wear.",
             f"Set the run-in to {first[0]:g} (--run-in).",
             serious=True,
         )
@@ -207,23 +207,39 @@ def _reach(result: Result) -> Iterator[Caveat]:
 
 def _path_matters(result: Result) -> Iterator[Caveat]:
     """Once the fan is rejected, the choice of path decides the answer."""
-    spreads = []
+    found = []
     for specimen in result.specimens:
         errors = {name: one.backtest.error for name, one in specimen.paths.items() if one.backtest}
         plausible = _PLAUSIBLE * min(errors.values(), default=0)
-        lives = [
-            (path.gamma_life.estimate, name)
+        lives = {
+            name: path.gamma_life.estimate
             for name, path in specimen.paths.items()
             if path.gamma_life and (name == result.path or errors.get(name, 0) <= plausible)
-        ]
-        if specimen.fan.verdict == "violated" or result.path != "fan":
-            spreads.append((max(lives)[0] / min(lives)[0], min(lives), max(lives), specimen.name))
-    if spreads and max(spreads)[0] > 2:
-        _, (short, short_path), (long, long_path), name = max(spreads)
+        }
+        in_doubt = specimen.fan.verdict == "violated" or result.path != "fan"
+        if in_doubt and max(lives.values()) > 2 * min(lives.values()):
+            best = min(lives, key=lambda name: errors.get(name, np.inf))
+            found.append((abs(np.log(lives[best] / lives[result.path])), specimen.name, lives))
+    if found:
+        _, name, lives = max(found, key=lambda entry: entry[0])
         unit, whose = result.study.time_unit, f" of {name}" * (len(result.specimens) > 1)
+        each = [
+            f"{quantity(lives[path], unit)} ({path})"
+            for path in sorted(lives, key=lives.__getitem__)
+        ]
         yield Caveat(
             "path",
-            f"The wear path decides the answer: the {result.settings.gamma:g} % life{whose} runs "
-            f"from {quantity(short, unit)} ({short_path}) to {quantity(long, unit)} ({long_path}).",
+            f"The wear path decides the answer: the {result.settings.gamma:g} % life{whose} may "
+            f"be {', '.join(each[:-1])} or {each[-1]}.",
             "Compare the paths, and choose one that the physics of the wear supports.",
+        )
+
+
+def _unused_stresses(result: Result) -> Iterator[Caveat]:
+    if result.machine and len({specimen.stress for specimen in result.specimens}) > 1:
+        yield Caveat(
+            "stress",
+            "The specimens ran at different stresses, so each life is at its own stress, and the "
+            "machine life means something only if they work together in one machine.",
+            "For the life in service, give the use stress (--use-stress).",
         )

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from lifetest.analysis.jsonable import jsonable
 from lifetest.analysis.result import FORMAT, Caveat, Verdict
 from lifetest.analysis.settings import LifeSettings, checked
 from lifetest.analysis.statement import stress_named, verdict_sentence
 from lifetest.analysis.stress_caveats import stress_caveats
 from lifetest.analysis.verdict import plain_verdict
 from lifetest.errors import InputError
+from lifetest.jsonable import jsonable
 from lifetest.life.sample import Bounds, Sample
 from lifetest.life.second_opinion import competing_laws
 from lifetest.life.stress import StressFit, at_use_stress, fit_stress

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from lifetest.analysis.jsonable import jsonable
 from lifetest.analysis.settings import Settings
 from lifetest.arrays import Flags, Floats
+from lifetest.jsonable import jsonable
 from lifetest.life.pooled import ESTIMATORS
 from lifetest.life.replicates import Population
 from lifetest.life.sample import Bounds, Sample
@@ -112,6 +112,8 @@ class Result:
     edits: tuple[str, ...]
     _deciding: SpecimenResult  # the weakest of those with the worst verdict
     _curved_life: Bounds | None  # `gamma_life` on the curved fan, where the fan is in use
+    statement: str = ""  # the answer in one sentence
+    scope: str = ""  # what the verdict speaks of, and what it does not
     _caveats: tuple[Caveat, ...] = ()
 
     @property
@@ -119,17 +121,8 @@ class Result:
         """Every doubt about the result, the serious ones first."""
         return tuple(map(str, self._caveats))
 
-    @property
-    def statement(self) -> str:
-        """The answer in one sentence."""
-        from lifetest.analysis.statement import statement
-
-        return statement(self)
-
     def to_dict(self) -> dict[str, Any]:
         """What `lifetest analyze --json` prints."""
-        from lifetest.analysis.statement import scope
-
         content = {
             "format": FORMAT,
             "settings": self.settings.model_dump(),
@@ -138,7 +131,7 @@ class Result:
             "notes": self.study.origin.notes,
             "edits": self.edits,
             "statement": self.statement,
-            "scope": scope(self),
+            "scope": self.scope,
             "verdict": self.verdict,
             "warnings": self.warnings,
             "path": self.path,

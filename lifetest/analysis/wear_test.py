@@ -12,6 +12,7 @@ from lifetest.analysis.prepare import Prepared, naming, prepare
 from lifetest.analysis.result import PathLife, Result, SpecimenResult, Verdict, Workings
 from lifetest.analysis.settings import Settings, wear_settings
 from lifetest.analysis.specimens import as_design, as_machine, check_design
+from lifetest.analysis.statement import scope, statement
 from lifetest.analysis.verdict import judged
 from lifetest.errors import InputError
 from lifetest.life.pooled import pooled_fits
@@ -94,7 +95,7 @@ def analyze(
     elif len(specimens) > 1:
         result = replace(result, machine=as_machine(specimens, settings))
     caveats = wear_caveats(result, [one.prepared.caveats for one in examined])
-    return replace(result, _caveats=caveats)
+    return replace(result, statement=statement(result), scope=scope(result), _caveats=caveats)
 
 
 @dataclass(frozen=True, eq=False)

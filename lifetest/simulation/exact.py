@@ -13,13 +13,13 @@ def exact_life(model: WearModel, gamma: float, near: float) -> float:
     The curve may have steps and costs little more for many times than for one, so this narrows
     a grid instead of calling a root finder.
     """
-    times = near * np.geomspace(0.5, 2, 17)
+    times, life = near * np.geomspace(0.5, 2, 17), math.nan
     for _ in range(12):
         survival = model.exact_survival(times)
         ended = survival <= gamma / 100
         if ended[0] or not ended[-1]:
-            if np.isnan(survival).any():
-                return math.nan
+            if np.isnan(survival).any() or not math.isnan(life):
+                return life  # unknown, or as near as the curve's own accuracy allows
             times = np.geomspace(times[0] / 16, times[-1] * 16, 65)
             continue
         first = int(ended.argmax())
@@ -27,5 +27,7 @@ def exact_life(model: WearModel, gamma: float, near: float) -> float:
             return math.nan
         if times[first] - times[first - 1] < 1e-9 * times[first]:
             return float(f"{times[first]:.9g}")
+        if times[first] - times[first - 1] < 1e-3 * times[first]:
+            life = float(np.interp(-gamma / 100, -survival, times))
         times = np.linspace(times[first - 1], times[first], 2049)
-    return math.nan
+    return life

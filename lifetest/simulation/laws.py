@@ -87,7 +87,8 @@ class Law(Table):
         if self.constant:
             return np.full(scores.shape, self.mean)
         tail = (1 - self.redrawn) * special.ndtr(-np.abs(scores))  # keeps its digits on both sides
-        values = np.where(scores > 0, self._whole.isf(tail), self._whole.ppf(self.redrawn + tail))
+        upper, lower = self._whole.isf(tail), self._whole.ppf(self.redrawn + tail)
+        values: Floats = np.where(scores > 0, upper, lower)
         return values.clip(0)
 
     @property

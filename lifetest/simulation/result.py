@@ -9,6 +9,7 @@ import numpy as np
 
 from lifetest.arrays import Floats
 from lifetest.errors import InputError
+from lifetest.jsonable import jsonable
 from lifetest.simulation.exact import exact_life
 from lifetest.simulation.fields import real_number
 from lifetest.simulation.figures import Figures, dominated, figures_and_errors
@@ -32,7 +33,6 @@ class Simulation(Figures):
     def to_dict(self) -> dict[str, Any]:
         """What `lifetest simulate --json` prints."""
         model, plan = self._model, self._plan
-        states = model.state_probabilities(self._at)
         content = {
             "format": FORMAT,
             "simulated": True,
@@ -41,20 +41,20 @@ class Simulation(Figures):
                 "seed": int(plan.seed),
                 "precision": plan.precision and float(plan.precision),
                 "gamma": self._gamma,
-                "at": self._at.tolist(),
+                "at": self._at,
             },
             "runs": len(self.lives),
             **{key: getattr(self, key) for key in asdict(self.errors)},
-            "errors": asdict(self.errors),
+            "errors": self.errors,
             "exact": {
                 "median": exact_life(model, 50, self.median),
                 "gamma_life": exact_life(model, self._gamma, self.gamma_life),
-                "survival": model.exact_survival(self._at).tolist(),
-                "states": None if states is None else states.tolist(),
+                "survival": model.exact_survival(self._at),
+                "states": model.state_probabilities(self._at),
             },
             "warnings": self.warnings,
         }
-        return {key: _strict(value) for key, value in content.items()}
+        return {key: jsonable(value) for key, value in content.items()}
 
 
 def run_simulation(
@@ -112,12 +112,3 @@ def _tail_warning(model: WearModel, ordered: Floats, figures: Figures) -> list[s
         f"({cause or f'the longest is {number(ordered[-1])}'}). Neither they nor their errors "
         "can be trusted: use the median, the γ-percent life and the survival."
     ]
-
-
-def _strict(value: object) -> object:
-    """Lists for tuples and null for NaN, as JSON has them."""
-    if isinstance(value, dict):
-        return {key: _strict(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_strict(item) for item in value]
-    return None if isinstance(value, float) and not math.isfinite(value) else value

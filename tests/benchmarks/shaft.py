@@ -89,12 +89,12 @@ def ratio() -> float:
 def peak_megabytes(preset: str, runs: int, **changes: float) -> float:
     """The peak resident memory of a whole process that simulates a changed preset."""
     script = (
-        "import resource, sys, lifetest.scenarios as s\n"
+        "import lifetest.scenarios as s\n"
         f"s.simulate(s.presets()[{preset!r}].model.to_dict() | {changes!r}, runs={runs})\n"
-        "peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss\n"
-        "print(peak / 1e6 if sys.platform == 'darwin' else peak * 1024 / 1e6)"
+        "print(open('/proc/self/status').read())"  # getrusage would count the parent's peak too
     )
-    return float(subprocess.check_output([sys.executable, "-c", script], text=True))
+    status = subprocess.check_output([sys.executable, "-c", script], text=True)
+    return float(status.partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
 
 
 def main() -> None:
@@ -105,8 +105,8 @@ def main() -> None:
         print(
             f"{RUNS:,} shafts in lifetest, threads = {threads}: {ours:.3f} s, {peer / ours:.1f} x"
         )
-    if sys.platform == "win32":
-        return  # it has no `resource` module
+    if sys.platform != "linux":
+        return  # the peak is read from /proc
     print(f"10,000,000 fan runs: {peak_megabytes('fan', 10_000_000):.0f} MB")
     for step in (0.1, 0.0001):
         print(f"100 shafts, step {step}: {peak_megabytes('shaft', 100, step=step):.0f} MB")

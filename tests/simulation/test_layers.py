@@ -99,3 +99,17 @@ def test_a_huge_body_has_a_right_exact_curve_or_none(scenario, flow, size):
 
 def test_high_contagion_warns_of_its_tail(scenario):
     assert "contagion is high" in simulate(scenario("layers-polya", contagion=2)).warnings[0]
+
+
+def test_200_layers_convolve_to_the_erlang_law(scenario):
+    """One element makes a layer's life exponential, which the convolution does not know."""
+    body = read_scenario(scenario("layers-per-element", layers=200, elements=1))
+    expected = stats.poisson(0.06 * 3000).pmf(range(200))
+    assert body.state_probabilities(np.array([3000.0]))[0, :-1] == pytest.approx(expected, abs=2e-6)
+
+
+@pytest.mark.parametrize("flow", FLOWS)
+def test_every_flow_agrees_with_its_exact_gamma_life(scenario, flow):
+    result = simulate(scenario(f"layers{flow}"), runs=100_000)
+    exact = result.to_dict()["exact"]["gamma_life"]
+    assert abs(result.gamma_life - exact) <= 2 * result.errors.gamma_life < 0.01 * exact

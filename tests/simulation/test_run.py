@@ -133,7 +133,7 @@ def test_memory_does_not_grow_with_the_steps(scenario):
     assert peak < 2_000_000
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="needs the resource module")
+@pytest.mark.skipif(sys.platform != "linux", reason="the peak is read from /proc")
 def test_ten_million_fan_runs_stay_under_500_mb():
     assert peak_megabytes("fan", 10_000_000) < 500
 

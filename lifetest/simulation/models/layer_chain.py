@@ -12,7 +12,7 @@ from lifetest.simulation.models.layer_flows import LayerLife, Poisson
 
 TOLERANCE = 1e-6
 _FEWEST_CELLS, _MOST_CELLS = 2**12, 2**18
-_MOST_WORK = 2**23  # cells times counts
+_MOST_WORK = 2**24  # cells times counts
 _DAMPING = 22.0  # what wraps round the transform is scaled by exp(−22)
 
 
@@ -42,7 +42,7 @@ def _plain_cases(layer: LayerLife, counts: Indices, times: Floats) -> Floats:
 def _settled(layer: LayerLife, counts: Indices, times: Floats) -> Floats:
     if layer.whole_cycles:
         times = np.floor(times) + 0.5
-    chances = np.full((len(times), len(counts)), np.nan)
+    chances = refined = np.full((len(times), len(counts)), np.nan)
     cells = _FEWEST_CELLS
     while cells <= min(_MOST_CELLS, _MOST_WORK // len(counts)):
         width = times.max() / cells
@@ -51,6 +51,10 @@ def _settled(layer: LayerLife, counts: Indices, times: Floats) -> Floats:
         coarser, chances = chances, _convolved(layer, counts, times, width, cells)
         if (layer.whole_cycles and width == 1) or np.abs(chances - coarser).max() < TOLERANCE:
             return chances
+        # Richardson's step: for smooth laws the error goes with the square of the width.
+        before, refined = refined, chances + (chances - coarser) / 3
+        if np.abs(refined - before).max() < TOLERANCE:
+            return np.asarray(refined.clip(0, 1))
         cells *= 2
     return np.full_like(chances, np.nan)
 

@@ -55,8 +55,10 @@ class Polya(LayerLife):
         odds = self.contagion * self.intensity * times
         failures, spread = float(self.failures), 1 / self.contagion
         # Each form keeps its digits where its argument is the smaller one.
-        early = special.betainc(failures, spread, odds / (1 + odds))
-        return np.where(odds < 1, early, special.betaincc(spread, failures, 1 / (1 + odds)))
+        lost, early = np.empty_like(odds), odds < 1
+        lost[early] = special.betainc(failures, spread, odds[early] / (1 + odds[early]))
+        lost[~early] = 1 - special.betainc(spread, failures, 1 / (1 + odds[~early]))
+        return lost
 
 
 @dataclass(frozen=True)

@@ -92,7 +92,8 @@ class Layers(WearModel):
         if self.layers > MOST_LAYERS_WITH_STATES:
             return None
         at_least = at_least_lost(self._layer, np.arange(1, self.layers + 1), times)
-        return np.asarray(-np.diff(at_least, axis=1, prepend=1.0, append=0.0)).clip(0) + 0.0
+        states: Floats = np.diff(1 - at_least, axis=1, prepend=0.0, append=1.0)
+        return states.clip(0)
 
     def runs_per_block(self) -> int:
         return min(super().runs_per_block(), _DRAWS_AT_ONCE // self.layers)

@@ -1,0 +1,102 @@
+"""A short bench test on the simulated model, analysed beside the model's true life."""
+
+import streamlit as st
+
+import lifetest
+from lifetest.dashboard import state, widgets
+from lifetest.dashboard.simulator.desk import Desk, Outcome, typed_times
+from lifetest.dashboard.simulator.results import has_states
+from lifetest.simulation.bench import bench_test, matrix_csv
+from lifetest.study import Study
+from lifetest.wording import given, percent, quantity, rounded_down, with_unit
+
+_CONFIDENCE = 90
+_MOST_HOLES = 2500
+# Measuring times as shares of the life. Whole layers take longer to show any wear.
+_SMOOTH_WEAR, _LAYERED_WEAR = (0.01, 0.05, 0.1, 0.15), (0, 0.25, 0.5, 0.75)
+
+
+def short_test(desk: Desk, outcome: Outcome) -> None:
+    study = _study(desk, outcome)
+    comparison, buttons = st.container(), st.container(horizontal=True)
+    if buttons.button("Send to the analysis", icon=":material/arrow_forward:"):
+        limit, gamma = outcome.request.model.limit, outcome.request.gamma
+        state.send_to_analysis(study, limit=limit, true_lives=outcome.lives, gamma=gamma)
+    buttons.download_button(
+        "Save the matrix",
+        matrix_csv(study.specimens[0]),
+        file_name="simulated-wear.csv",
+        mime="text/csv",
+        icon=":material/download:",
+        on_click="ignore",
+    )
+    with comparison, widgets.guarded():
+        _compare(study, outcome)
+
+
+def _study(desk: Desk, outcome: Outcome) -> Study:
+    model, median = outcome.request.model, outcome.content["median"]
+    wear, time = (unit and widgets.plain(unit) for unit in (model.wear_unit, model.time_unit))
+    columns = st.columns([3, 6, 4, 5], vertical_alignment="bottom")
+    note = "Each hole wears as a simulated part of its own."
+    limits = {"min_value": 2, "max_value": _MOST_HOLES}
+    holes = desk.ask(columns[0].number_input, "run.holes", 25, "Holes", help=note, **limits)
+    shares = _LAYERED_WEAR if has_states(outcome) else _SMOOTH_WEAR
+    usual = ", ".join(f"{float(f'{share * median:.2g}'):g}" for share in shares)
+    note = "When the holes are measured, with commas between. The first time ends the run-in."
+    text = desk.ask(columns[1].text_input, "times", usual, with_unit("Times", time), help=note)
+    gauge = {
+        "noise": "The standard deviation of the gauge's error.",
+        "resolution": "The gauge rounds to a multiple of this. 0 for no rounding.",
+    }
+    noise, resolution = (
+        desk.ask(
+            column.number_input, name, 0.0, with_unit(name.title(), wear), format="%g", help=note
+        )
+        for column, (name, note) in zip(columns[2:], gauge.items(), strict=True)
+    )
+    times, seed = typed_times(text, "measuring times"), outcome.request.plan.seed
+    return state.remembered(
+        "simulator.study",
+        (model, holes, times, noise, resolution, seed),
+        lambda: bench_test(model, holes, times, noise=noise, resolution=resolution, seed=seed),
+    )
+
+
+def _compare(study: Study, outcome: Outcome) -> None:
+    model, gamma, content = outcome.request.model, outcome.request.gamma, outcome.content
+    readings = study.specimens[0].readings
+    if (readings == readings[0]).all():
+        st.info(
+            "Every hole reads the same, so there is no scatter to analyse. Give a parameter a law, "
+            "add noise, or measure for longer or with a finer resolution."
+        )
+        return
+    with st.spinner("Analysing the simulated readings"):
+        result = state.remembered(
+            "simulator.analysis",
+            (study, gamma),
+            lambda: lifetest.analyze(
+                study, limit=model.limit, gamma=gamma, confidence=_CONFIDENCE, monte_carlo=False
+            ),
+        )
+    life, unit = result.specimens[0].gamma_life, model.time_unit and widgets.plain(model.time_unit)
+    true = content["exact"]["gamma_life"] or content["gamma_life"]
+    known = "exact" if content["exact"]["gamma_life"] else "from the simulated lives"
+    left, middle, right = st.columns(3)
+    left.metric(f"True {given(gamma)} % life", quantity(true, unit), help=f"The model's, {known}.")
+    middle.metric(
+        "The test's estimate",
+        quantity(life.estimate, unit),
+        help="What the analysis makes of these readings alone, with straight wear paths.",
+    )
+    right.metric(
+        "Its lower bound",
+        quantity(rounded_down(life.lower), unit),
+        help=f"At {_CONFIDENCE} % confidence: it should be below the true life that often.",
+    )
+    miss = f"The estimate is off by {percent(life.estimate / true - 1, signed=True)}."
+    if life.lower <= true:
+        st.success(f"In this simulated test the bound is below the true life. {miss}")
+    else:
+        st.warning(f"In this simulated test the bound overstates the true life. {miss}")
