@@ -68,9 +68,8 @@ def probability_plot(fitted: Fitted) -> Chart:
     level = 1 - settings.gamma / 100
     low = 0.6 * min(points["failed"].min(), level)
     high = min(max(1 - 0.4 * (1 - max(points["failed"].max(), level)), 0.3), 0.99)
-    fractions = np.union1d(
-        -np.expm1(-np.exp(np.linspace(*_paper(np.array([low, high])), 9))), level
-    )
+    first, last = _paper(np.array([low, high]))
+    fractions = np.union1d(-np.expm1(-np.exp(np.linspace(first, last, 9))), level)
     lives = [fitted.bounds_at(max(100 * (1 - fraction), 1)) for fraction in fractions]
     line = pd.DataFrame([vars(life) for life in lives]).assign(failed=fractions)
     shown = [*points["time"], *line["estimate"], settings.assigned_life]
@@ -87,6 +86,7 @@ def probability_plot(fitted: Fitted) -> Chart:
         values=ticks[(ticks >= ends[0]) & (ticks <= ends[1])].tolist(),
         labelExpr="format(100 * (1 - exp(-exp(datum.value))), '.3~r')",
         labelOverlap="greedy",
+        tickCount=40,  # or Vega thins the values to its own count
     )
 
     def x(field: str) -> alt.X:

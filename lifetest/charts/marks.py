@@ -19,7 +19,7 @@ DASH = [6, 4]
 
 
 def number_axis(**options: Any) -> alt.Axis:
-    defaults = {"tickCount": 6, "labelOverlap": True, "labelSeparation": 6}
+    defaults: dict[str, Any] = {"tickCount": 6, "labelOverlap": True, "labelSeparation": 6}
     return alt.Axis(labelExpr=NUMBER_LABELS, **(defaults | options))
 
 
@@ -65,7 +65,7 @@ def reference(channel: str, value: float, label: str, colour: alt.Color) -> Char
     return rule.mark_rule(strokeDash=DASH, strokeWidth=1.5).encode(
         color=colour,
         tooltip=[name_tip("kind", "Line"), tip("at", "At")],
-        **{channel: "at:Q"},  # type: ignore[arg-type]
+        **{channel: "at:Q"},
     )
 
 

@@ -17,7 +17,7 @@ SKY = "#56b4e9"
 GREY = "#8a8f98"
 PALETTE = [BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY]
 
-HEIGHT = 300
+HEIGHT = 340
 Chart = Any  # Altair has no common public type for plain and layered charts
 
 

@@ -88,7 +88,7 @@ def heat_map(specimen: SpecimenResult, result: Result) -> Chart:
         )
         y = alt.Y("order:O", title="Reading number")
     return (
-        alt.Chart(cells, height=HEIGHT - 60)
+        alt.Chart(cells, height=HEIGHT)
         .mark_rect()
         .encode(
             alt.X("hole:N", title="Hole", sort=holes, axis=name_axis()),

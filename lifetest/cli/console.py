@@ -63,14 +63,6 @@ def command() -> Iterator[None]:
         raise typer.Exit(2) from None
 
 
-def number_list(text: str, flag: str) -> list[float]:
-    """The numbers in an option such as `--times 10,250,500`."""
-    try:
-        return [float(part) for part in text.split(",")]
-    except ValueError:
-        raise InputError(f"{flag} takes numbers with commas between, not '{text}'.") from None
-
-
 _STAND_INS = {"γ": "gamma", "µ": "u", "−": "-", "–": "-", "×": "x", "±": "+/-", "·": "*"}
 
 

@@ -48,6 +48,7 @@ def streamlit_flags(host: str, port: int | None, browser: bool) -> dict[str, obj
         "browser.serverAddress": "localhost" if host in ("0.0.0.0", "::") else host,
         "client.toolbarMode": "viewer",
         "client.showErrorDetails": "none",
+        "client.showErrorLinks": False,
         "global.developmentMode": False,
         "runner.magicEnabled": False,
         "theme.baseFontSize": 15,
@@ -61,7 +62,7 @@ def _check_free(host: str, port: int) -> None:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
         socket.create_server((host, port), family=family).close()
     except OSError as error:
-        cause = os.strerror(error.errno) if (error.errno or 0) > 0 else "unknown host"
+        cause = os.strerror(error.errno) if error.errno and error.errno > 0 else "unknown host"
         raise InputError(
             f"Cannot listen on {host}, port {port}: {cause}. Choose another --port or --host."
         ) from None

@@ -55,6 +55,7 @@ def plan(
             settings |= {name: given[name] for name in {"limit", "run_in"} & given.keys()}
             if "limit" not in settings:
                 raise InputError("Give the wear limit with --limit, to analyse that file.")
-            start = lifetest.analyze(readings, **(settings | {"monte_carlo": False}))
+            settings["monte_carlo"] = False
+            start = lifetest.analyze(readings, **settings)
             given.pop("limit", None)  # the analysis hands it on, measured from the start
         deliver(lifetest.plan(start, **given), show_plan, as_json, reports, covered())

@@ -8,10 +8,10 @@ from typing import Annotated, Any
 
 import typer
 
-from lifetest.cli.console import AsJson, Gamma, Seed, command, number_list, say, say_json, say_table
+from lifetest.cli.console import AsJson, Gamma, Seed, command, say, say_json, say_table
 from lifetest.errors import InputError
 from lifetest.files import check_target, write_whole
-from lifetest.wording import counted, given
+from lifetest.wording import counted, given, listed_numbers
 
 _INTERRUPTED = 130
 _HOLES = 25
@@ -59,7 +59,7 @@ def simulate(
             if times is None:
                 raise InputError("--matrix needs --times, such as --times 10,250,500,750.")
             check_target(matrix, [scenario])
-            holes, sessions = _HOLES if holes is None else holes, number_list(times, "--times")
+            holes, sessions = _HOLES if holes is None else holes, listed_numbers(times, "--times")
             study = bench_test(
                 model, holes, sessions, noise=noise, resolution=resolution, seed=seed
             )

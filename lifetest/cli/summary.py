@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from lifetest.analysis.failure_times import LifeResult
 from lifetest.analysis.result import Result
-from lifetest.analysis.statement import fan_sentence, reading_summary, scope
+from lifetest.analysis.statement import fan_sentence, reading_summary
 from lifetest.cli.console import say, say_table
 from lifetest.planning.plan import Plan
 from lifetest.report import facts, tables
@@ -49,7 +49,7 @@ def show_wear(result: Result) -> None:
     if settings.compare:
         sample = specimen._workings.sample
         _table(tables.competing_table(sample, specimen.weibull, settings.gamma, unit), whose)
-    _doubts(result.warnings, scope(result))
+    _doubts(result.warnings, result.scope)
 
 
 def show_lives(result: LifeResult) -> None:

@@ -10,7 +10,11 @@ st.set_page_config(page_title="lifetest", page_icon="⚙", layout="wide")
 st.html(
     "<style>.stMainBlockContainer {padding: 4rem 2.5rem 3rem}"
     "[data-testid=stSidebarHeader] {height: 2.2rem; margin: 0}"
-    "[data-testid=stMetricValue] {font-size: 1.6rem}</style>"
+    "[data-testid=stMetricValue] {font-size: 1.6rem}"
+    "[data-testid^=stNumberInputStep] {display: none}</style>"
 )
+page = st.navigation(menu(), position="top")
+if st.session_state.get("page") != page.title:
+    st.session_state.update(page=page.title, visit=st.session_state.get("visit", 0) + 1)
 with announcing_compilation(lambda: st.toast("First run: compiling. This takes some seconds.")):
-    st.navigation(menu(), position="top").run()
+    page.run()

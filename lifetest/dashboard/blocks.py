@@ -1,6 +1,7 @@
 """The report's blocks on screen, so that the page and the report cannot differ."""
 
 from collections.abc import Iterable, Sequence
+from typing import Literal
 
 import pandas as pd
 import streamlit as st
@@ -52,7 +53,7 @@ def table(one: Table) -> None:
         )
         for place, column in enumerate(one.columns)
     }
-    width = "stretch" if len(columns) > 3 else 480
+    width: Literal["stretch"] | int = "stretch" if len(columns) > 3 else 480
     st.dataframe(
         pd.DataFrame(rows, columns=list(columns)), width, hide_index=True, column_config=columns
     )

@@ -1,6 +1,6 @@
 """Failure times: their own file, settings and answer, apart from the wear study."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -12,6 +12,7 @@ from lifetest.dashboard import blocks, downloads, reading, sidebar, state, widge
 from lifetest.dashboard.widgets import Form, guarded, plain, worded
 from lifetest.errors import InputError
 from lifetest.examples import LIFE_EXAMPLE
+from lifetest.report.document import Block
 from lifetest.report.facts import sample_summary
 from lifetest.report.life_report import fit_blocks, fitted_lives, times_table
 from lifetest.report.life_sections import competing_blocks
@@ -82,7 +83,7 @@ def answer(result: LifeResult) -> None:
     st.caption(worded(" ".join([sample_summary(result), *result.table.origin.notes])))
     widgets.answer(result.statement, result.verdict)
     widgets.doubts(result._caveats)
-    describe = {
+    describe: dict[str, Callable[[], list[Block]]] = {
         "Weibull fit": lambda: fit_blocks(result),
         "Other distributions": lambda: competing_blocks(fitted_lives(result)),
         "The times": lambda: [replace(times_table(result), detail=False)],

@@ -80,7 +80,7 @@ def planned() -> Plan | None:
 
 def answer(plan: Plan) -> None:
     widgets.answer(plan.statement, "meets" if plan.recommended else "not shown")
-    st.markdown(" ".join(f"**{fact.label}:** {plain(fact.value)}" for fact in plan_facts(plan)))
+    st.markdown("  \n".join(f"**{fact.label}:** {plain(fact.value)}" for fact in plan_facts(plan)))
     for warning in plan.warnings:
         st.warning(warning)
     blocks.figure(plan_figure(plan))

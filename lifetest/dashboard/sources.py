@@ -21,12 +21,12 @@ Opener = Callable[[Sequence[state.Upload]], None]
 
 def upload(label: str, name: str, opener: Opener, *, several: bool) -> None:
     """The box empties after each drop, so that a later file replaces the earlier one."""
-    key = st.session_state.setdefault(f"{name}-uploader", name)
+    key = st.session_state.setdefault(f"{name}-uploader", f"{name}-upload")
 
     def take() -> None:
         if files := st.session_state[key]:
             opener([(file.name, file.getvalue()) for file in (files if several else [files])])
-            st.session_state[f"{name}-uploader"] = state.fresh_name(name)
+            st.session_state[f"{name}-uploader"] = state.fresh_name(f"{name}-upload")
 
     st.file_uploader(label, key=key, on_change=take, accept_multiple_files=several)
 
@@ -43,7 +43,8 @@ def paste(name: str, opener: Opener) -> None:
 
 def upload_wear() -> None:
     label = (
-        "Bench files (CSV, text, xlsx, xls, ods; several at once are specimens) or a saved study"
+        "Bench files (CSV, text, xlsx, xls or ods, up to 50 MB; several at once are specimens), "
+        "or a saved study"
     )
     upload(label, "wear", state.open_uploads, several=True)
     st.download_button(

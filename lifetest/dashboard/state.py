@@ -10,13 +10,13 @@ import numpy as np
 import streamlit as st
 
 import lifetest
-from lifetest.analysis.jsonable import jsonable
 from lifetest.analysis.result import Result
 from lifetest.analysis.settings import Settings
 from lifetest.arrays import Floats
 from lifetest.dashboard.navigation import page
 from lifetest.errors import InputError
 from lifetest.examples import WEAR_EXAMPLES
+from lifetest.jsonable import jsonable
 from lifetest.report.saved import from_json, is_saved
 from lifetest.resources import DATA
 from lifetest.study import Study

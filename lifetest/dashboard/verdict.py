@@ -3,7 +3,6 @@
 import streamlit as st
 
 from lifetest.analysis.result import Caveat, Result
-from lifetest.analysis.statement import scope
 from lifetest.dashboard import blocks, downloads, state, widgets
 from lifetest.dashboard.navigation import page
 from lifetest.report.facts import key_facts
@@ -29,7 +28,7 @@ def doubts(result: Result) -> None:
     widgets.doubts(result._caveats, most=3)
     if passed := _checks_passed(result):
         st.markdown(f":green[:material/check_circle:] {passed}")
-    widgets.doubts([Caveat("scope", scope(result))])
+    widgets.doubts([Caveat("scope", result.scope)])
 
 
 def actions(result: Result) -> None:

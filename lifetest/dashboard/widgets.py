@@ -80,7 +80,8 @@ class Form:
         self.values, self.name = values, name
 
     def _options(self, field: str, about: str | None) -> dict[str, Any]:
-        key = f"{self.name}:{field}"
+        # Streamlit drops a widget's value with its page, but keeps its key a little longer.
+        key = f"{self.name}:{st.session_state.get('visit', 0)}:{field}"
         # Stored before the page runs, so that everything on it sees the new value.
         store = lambda: self.values.update({field: st.session_state[key]})  # noqa: E731
         return {"key": key, "help": about, "on_change": store}

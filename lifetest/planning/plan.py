@@ -7,10 +7,10 @@ from typing import Annotated, Any
 import numpy as np
 from pydantic import Field
 
-from lifetest.analysis.jsonable import jsonable
 from lifetest.analysis.result import FORMAT, Result
 from lifetest.analysis.settings import Choices, Positive, checked
 from lifetest.errors import InputError
+from lifetest.jsonable import jsonable
 from lifetest.planning.trials import meets
 from lifetest.simulation.rehearsal import Rehearsal
 from lifetest.wear.paths import fit_path
@@ -139,10 +139,14 @@ def expectations(result: Result) -> dict[str, Any]:
     misses = series.wear - fit_path(series, "linear").wear_at(series.times)
     noise = math.sqrt(np.nansum(misses**2) / max((series.counts - 2).sum(), 1))
     first, second = (math.lgamma(1 + power / specimen.weibull.shape) for power in (1, 2))
+    variance = math.expm1(min(max(second - 2 * first, 0), 100))
+    # The lives already carry the gauge's noise, which the planner adds again.
+    fan = fit_path(series, "fan")
+    blur = noise**2 * np.median((fan.weights**2).sum(axis=1)) / (np.median(fan.slopes) ** 2 or 1)
     start = float(np.median(series.wear[:, 0]))
     found = {
         "life": specimen.weibull.scale * math.exp(min(first, 100)),
-        "scatter": 100 * math.sqrt(math.expm1(min(max(second - 2 * first, 0), 100))),
+        "scatter": 100 * math.sqrt(max(variance - blur, variance / 4)),
         "noise": noise,
         # The planner's measure rises from zero.
         "limit": start - settings.limit if settings.falling else settings.limit,

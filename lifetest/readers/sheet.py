@@ -61,7 +61,15 @@ class Remarks:
     def origin(self, sources: Iterable[Source], *, simulated: bool) -> Origin:
         """Each remark once."""
         notes, warnings = dict.fromkeys(self.notes), dict.fromkeys(self.warnings)
-        return Origin(tuple(sources), simulated, tuple(notes), tuple(warnings))
+        files = tuple(sources)
+        if len(files) == 1:  # its name would open every note
+            notes = dict.fromkeys(_without_place(note, files[0].name) for note in notes)
+        return Origin(files, simulated, tuple(notes), tuple(warnings))
+
+
+def _without_place(note: str, place: str) -> str:
+    rest = note.removeprefix(f"{place}: ")
+    return note if rest == note else rest[:1].upper() + rest[1:]
 
 
 def quoted(text: str) -> str:

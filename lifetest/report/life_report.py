@@ -21,7 +21,7 @@ from lifetest.report.document import (
 )
 from lifetest.report.facts import sample_summary
 from lifetest.report.method import stress_method, weibull_method
-from lifetest.report.wear_report import record
+from lifetest.report.record import record
 from lifetest.wording import given, listing, with_unit
 
 

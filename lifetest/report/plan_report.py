@@ -7,8 +7,8 @@ from lifetest.charts.comparison import plan_chart
 from lifetest.planning.plan import Plan
 from lifetest.report.document import Cover, Document, Figure, Section
 from lifetest.report.facts import PLAN_SCOPE, plan_facts
+from lifetest.report.record import record
 from lifetest.report.tables import chances_table
-from lifetest.report.wear_report import record
 from lifetest.study import Origin
 
 

@@ -21,9 +21,10 @@ from lifetest.report.document import (
 
 _MOST_CELLS = 100_000  # of one table; a longer one is for the workbook
 _MOST_CAVEATS = 6  # on the first page
+_LINE = 112  # letters of a table's small type across the page
 _FULL, _HALF = 680, 335  # chart widths, in pixels
 _FONT = "Liberation Sans"  # vl-convert carries it, so it measures and draws the same everywhere
-_CONFIG = {
+_CONFIG: dict[str, Any] = {
     "font": _FONT,
     "view": {"stroke": None},
     "axis": {"gridColor": "#e6e8eb", "domainColor": "#8a8f98", "titleFontWeight": "normal"},
@@ -41,7 +42,12 @@ def printed(document: Document, keep: Callable[[str], str]) -> dict[str, Any]:
     sections = [
         {
             "title": section.heading,
-            "blocks": [part for block in section.blocks for part in _block(block, keep)],
+            "blocks": [
+                part
+                for block in section.blocks
+                if section.specimen or not _repeats(block, document.figure)
+                for part in _block(block, keep)
+            ],
         }
         for section in document.sections
     ]
@@ -60,6 +66,10 @@ def printed(document: Document, keep: Callable[[str], str]) -> dict[str, Any]:
         "figure": _figure(document.figure, _FULL, keep),
         "sections": sections,
     }
+
+
+def _repeats(block: Block, figure: Figure) -> bool:
+    return isinstance(block, Figures) and [one.title for one in block.items] == [figure.title]
 
 
 def _block(block: Block, keep: Callable[[str], str]) -> Iterator[dict[str, Any]]:
@@ -81,9 +91,16 @@ def _figure(figure: Figure, width: int, keep: Callable[[str], str]) -> dict[str,
     spec = figure.spec | {"width": width, "height": 240, "config": _CONFIG}
     spec["autosize"] = {"type": "fit", "contains": "padding"}
     if width == _HALF:
-        spec["config"] = _CONFIG | {"legend": {"columns": 3, **dict(_CONFIG["legend"])}}
+        spec["config"] = _CONFIG | {"legend": {"columns": 3, **_CONFIG["legend"]}}
     svg = _NOT_IN_XML.sub("?", vl_convert.vegalite_to_svg(spec, allowed_base_urls=[]))
     return {"title": figure.title, "caption": figure.caption, "image": keep(svg)}
+
+
+def _panels(names: list[str], rows: list[list[str]]) -> int:
+    """How many pieces of a narrow table can stand side by side, on one page."""
+    letters = sum(max(map(len, column)) + 4 for column in zip(names, *rows, strict=True))
+    panels = max(min(_LINE // letters, 1 + len(rows) // 9), 1)
+    return panels if len(rows) <= 30 * panels else 1
 
 
 def _table(table: Table) -> Iterator[dict[str, Any]]:
@@ -110,4 +127,5 @@ def _table(table: Table) -> Iterator[dict[str, Any]]:
             "rows": [[row[place] for place in kept] for row in rows],
             "note": note.strip() if part == len(starts) else "",
             "detail": table.detail,
+            "panels": _panels(names, rows) if table.detail and len(starts) == 1 else 1,
         }

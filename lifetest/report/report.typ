@@ -16,6 +16,11 @@
   let letters = words.clusters()
   if letters.len() > most { letters.slice(0, most).join() + "…" } else { words }
 }
+// A number stays on the line of its unit.
+#let prose(words) = {
+  show regex("[0-9] (%|h\\b|mm\\b)"): box
+  wrap(words)
+}
 #let small(words) = text(8.5pt, fill: grey, words)
 
 #set document(title: doc.title, author: if doc.author == "" { () } else { doc.author })
@@ -47,18 +52,22 @@
   ..items.map(one => small(one.caption)),
 ))
 
-#let listing(one) = block(breakable: one.rows.len() > 12, {
+#let listing(one) = block(breakable: one.panels == 1 and one.rows.len() > 12, {
   set text(if one.detail { 8.5pt } else { 9.5pt }, number-width: "tabular")
   block(sticky: true, below: 5pt, text(9.5pt, strong(one.title)))
-  table(
+  let panel(rows) = table(
     columns: one.columns.len(),
     align: one.columns.map(column => if column.text { left } else { right }),
     stroke: (x, y) => if y == 0 { (bottom: 0.6pt) },
     fill: (x, y) => if y > 0 and calc.even(y) { luma(245) },
     inset: (x: 6pt, y: if one.detail { 2.3pt } else { 3.5pt }),
     table.header(..one.columns.map(column => strong(column.name))),
-    ..one.rows.flatten().map(wrap),
+    ..rows.flatten().map(wrap),
   )
+  if one.panels == 1 { panel(one.rows) } else {
+    let each = calc.ceil(one.rows.len() / one.panels)
+    grid(columns: one.panels, column-gutter: 6mm, ..one.rows.chunks(each).map(panel))
+  }
   if one.note != "" { block(above: 5pt, small(one.note)) }
 })
 
@@ -79,7 +88,7 @@
   facts(doc.facts.map(fact => fact + (value: short(fact.value, 400))))
   block(width: 100%, inset: 9pt, fill: tone.lighten(92%), stroke: (left: 3pt + tone), {
     if doc.verdict != none { block(below: 7pt, text(13pt, fill: tone, strong(upper(doc.verdict)))) }
-    text(12pt, wrap(doc.statement))
+    text(12pt, prose(doc.statement))
   })
   strong[Caveats]
   caveats(doc.caveats.slice(0, count) + ((doubt: doc.scope, remedy: "", serious: false),))
@@ -128,7 +137,7 @@
 #for section in doc.sections {
   heading(wrap(section.title))
   for one in section.blocks {
-    if one.kind == "paragraph" { par(wrap(one.text)) }
+    if one.kind == "paragraph" { block(sticky: true, prose(one.text)) }
     else if one.kind == "formula" { align(center, emph(one.text)) }
     else if one.kind == "facts" { facts(one.facts) }
     else if one.kind == "figures" { figures(one.figures) }

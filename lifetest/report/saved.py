@@ -11,11 +11,11 @@ import numpy as np
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
 from lifetest import __version__
-from lifetest.analysis.jsonable import jsonable
 from lifetest.analysis.result import FORMAT, Result
 from lifetest.analysis.settings import Settings, checked
 from lifetest.analysis.wear_test import analyze
 from lifetest.errors import InputError
+from lifetest.jsonable import jsonable
 from lifetest.report.document import Cover
 from lifetest.study import Origin, Specimen, Study
 from lifetest.wording import number
@@ -135,13 +135,14 @@ def from_json(content: bytes, name: str) -> Saved:
     except InputError as error:
         raise InputError(f"{name} has a damaged setting. {error}") from None
     specimens = tuple(specimen.specimen() for specimen in file.study.specimens)
-    study = Study(**(dict(file.study) | {"specimens": specimens}))
+    held = file.study
+    study = Study(specimens, held.wear_unit, held.time_unit, held.stress_label, held.origin)
     return Saved(_compared(study, settings, data), settings, file.cover)
 
 
 def _compared(study: Study, settings: Settings, data: dict[str, Any]) -> Study:
     """The study, with a warning if it no longer gives the lives that were saved with it."""
-    again = analyze(study, **(dict(settings) | {"monte_carlo": False}))
+    again = analyze(study, **dict(settings.model_copy(update={"monte_carlo": False})))
     for place, specimen in enumerate(again.specimens):
         try:
             then = float(data["specimens"][place]["gamma_life"]["estimate"])

@@ -61,7 +61,7 @@ def results_table(result: Result) -> Table:
         ]
         for one in result.specimens
     ]
-    return Table("Results", columns + [Column("Verdict", "text")] * judged, rows)
+    return Table("Life by specimen", columns + [Column("Verdict", "text")] * judged, rows)
 
 
 def paths_table(specimen: SpecimenResult, result: Result) -> Table:

@@ -1,13 +1,11 @@
 """The content of a wear test's report."""
 
 from collections.abc import Callable, Iterator
-from typing import Any
 
 import numpy as np
 
-from lifetest import __version__
 from lifetest.analysis.result import Result, SpecimenResult
-from lifetest.analysis.statement import reading_summary, scope, stress_named
+from lifetest.analysis.statement import reading_summary, stress_named
 from lifetest.report import life_sections, study_sections, wear_sections
 from lifetest.report.document import (
     Block,
@@ -15,7 +13,6 @@ from lifetest.report.document import (
     Cover,
     Document,
     Fact,
-    Facts,
     Figures,
     Paragraph,
     Section,
@@ -23,8 +20,8 @@ from lifetest.report.document import (
 )
 from lifetest.report.facts import key_facts
 from lifetest.report.method import wear_method
+from lifetest.report.record import record
 from lifetest.report.tables import matrix_table
-from lifetest.study import Origin
 from lifetest.wording import counted, given, listing, with_unit
 
 EVIDENCE: dict[str, Callable[[SpecimenResult, Result], list[Block]]] = {
@@ -56,7 +53,7 @@ def wear_document(result: Result, cover: Cover) -> Document:
         facts=_first_page(result),
         verdict=result.verdict,
         statement=result.statement,
-        scope=scope(result),
+        scope=result.scope,
         caveats=result._caveats,
         figure=study_sections.key_figure(result),
         sections=sections,
@@ -133,26 +130,3 @@ def _record(result: Result) -> Iterator[Block]:
         yield Table("Corrections and exclusions", [Column("Change", "text")], edits)
     else:
         yield Paragraph("No reading was corrected and no hole was excluded.")
-
-
-def record(origin: Origin, settings: dict[str, Any]) -> Iterator[Block]:
-    """The program, the input and the settings: what it takes to get the same numbers again."""
-    facts = [Fact("Program", f"lifetest {__version__}")]
-    for source in origin.sources:
-        facts += [Fact("Input", source.name), Fact("SHA-256", source.sha256)]
-    if origin.notes:
-        facts.append(Fact("Read as", " ".join(origin.notes)))
-    stated = [
-        f"{name.replace('_', ' ')}: {_setting(value)}"
-        for name, value in settings.items()
-        if value is not None
-    ]
-    yield Facts([*facts, Fact("Settings", "; ".join(stated))])
-
-
-def _setting(value: object) -> str:
-    if isinstance(value, tuple):
-        return ", ".join(map(_setting, value))
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return f"{value:.12g}" if isinstance(value, float) else str(value)

@@ -34,6 +34,8 @@ def lives_blocks(specimen: SpecimenResult, result: Result) -> list[Block]:
     work, time_unit, wear_unit = specimen._workings, result.study.time_unit, result.study.wear_unit
     holes, sessions = work.wear.holes, work.sessions
     notes = np.where(work.censored, "censored", np.where(np.isnan(work.lives), "no life", ""))
+    columns = [Column("Hole", "text"), Column(with_unit("Life", time_unit)), Column("Note", "text")]
+    shown = 3 if any(notes) else 2
     heat = partial(charts.heat_map, specimen, result)
     bars = partial(charts.lives_chart, specimen, result)
     per = f"{time_unit}/{wear_unit}" if time_unit and wear_unit else None
@@ -44,14 +46,16 @@ def lives_blocks(specimen: SpecimenResult, result: Result) -> list[Block]:
         Figures([fan_figure(specimen, result)]),
         Figures(
             [
-                Figure("Wear by hole and session", heat, "A cell unlike its row may be a slip."),
+                Figure(
+                    "Wear by hole and session", heat, "A cell unlike its neighbours may be a slip."
+                ),
                 Figure("Life of each hole", bars, "Where each hole's path meets the limit."),
             ]
         ),
         Table(
             "Life of each hole",
-            [Column("Hole", "text"), Column(with_unit("Life", time_unit)), Column("Note", "text")],
-            list(zip(holes, work.lives.tolist(), notes.tolist(), strict=True)),
+            columns[:shown],
+            [row[:shown] for row in zip(holes, work.lives.tolist(), notes.tolist(), strict=True)],
             detail=True,
         ),
         matrix_table(

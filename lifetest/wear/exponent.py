@@ -40,7 +40,7 @@ def fit_exponent(series: Series) -> Exponent:
     gained = np.where(read, series.gained[telling, 1:], 0.0)
 
     def each(exponent: float) -> Floats:
-        return (gained * score_weights(logs, np.asarray(exponent), read)).sum(axis=1)
+        return np.asarray((gained * score_weights(logs, np.asarray(exponent), read)).sum(axis=1))
 
     if not each(LOWEST).sum() > 0 > each(HIGHEST).sum():
         raise InputError(

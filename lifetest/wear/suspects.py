@@ -32,7 +32,7 @@ def find_suspects(series: Series) -> tuple[Suspect, ...]:
     noise = max(_robust_sd(scores), _resolution(wear) / 3, 1e-6 * typical)
 
     found: dict[int, Suspect] = {}
-    for row in np.flatnonzero((np.abs(scores) > _FAR * noise).any(axis=1)):
+    for row in np.flatnonzero((np.abs(scores) > _FAR * noise).any(axis=1)).tolist():
         column = _culprit(series, row, scores[row], usual)
         reading = series.wear[row, column]
         expected = reading - series.direction * misses[row, column]
@@ -42,7 +42,9 @@ def find_suspects(series: Series) -> tuple[Suspect, ...]:
     if usual is not None:
         starts = series.direction * usual[:, 0]
         apart = np.abs(series.wear[:, 0] - starts)
-        for row in np.flatnonzero(apart > _FAR * max(_robust_sd(apart), _resolution(wear))):
+        for row in np.flatnonzero(
+            apart > _FAR * max(_robust_sd(apart), _resolution(wear))
+        ).tolist():
             if _is_slipped(series.wear[row, 0], starts[row]):
                 found.setdefault(row, _off_course(series, row, 0, starts[row]))
 
@@ -108,9 +110,10 @@ def _unlike_holes(series: Series) -> list[Suspect]:
     if rows.size < 4:
         return []
     logs = np.log(rates[rows] / np.median(rates[rows]))
-    # The more holes, the farther out the most extreme honest one lies.
-    far = (_FAR_HOLE + max(0.0, np.log(rows.size / 25))) * _robust_sd(logs)
-    odd = np.abs(logs) > max(far, np.log(_UNLIKE))
+    # The more holes, the farther out the most extreme honest one lies; sooner so on the fast
+    # side, where Weibull lives have their long tail.
+    far = _FAR_HOLE + np.log(rows.size / np.where(logs > 0, 9, 25)).clip(0)
+    odd = np.abs(logs) > np.maximum(far * _robust_sd(logs), np.log(_UNLIKE))
     return [
         Suspect(
             series.holes[row],

@@ -1,0 +1,146 @@
+import os
+import socket
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+import lifetest
+from lifetest.cli.dashboard import streamlit_flags
+from lifetest.cli.options import column_roles
+from lifetest.resources import DATA
+from tests.commands import as_json, refusal, run
+from tests.studies import EFREMOV, efremov, lives
+
+INPUTS = Path(__file__).parents[1] / "readers" / "inputs"
+
+
+def test_the_command_and_the_api_give_the_same_numbers():
+    flags = "--limit 0.15 --assigned-life 7000 --gamma 90 --confidence 95 --seed 4 --path auto"
+    result = lifetest.analyze(
+        efremov(), limit=0.15, assigned_life=7000, gamma=90, confidence=95, seed=4, path="auto"
+    )
+    assert as_json("analyze", EFREMOV, *flags.split()) == result.to_dict()
+
+
+def test_the_summary_says_what_was_read_before_the_answer():
+    text = run("analyze", EFREMOV, "--limit", "150um", "--assigned-life", 7000, "--compare").stdout
+    order = ["8 holes", "Run-in ends at 10 h", "at least 7,270 h", "curved-fan", "Lognormal"]
+    assert [text.index(words) for words in order] == sorted(text.index(words) for words in order)
+
+
+@pytest.mark.parametrize(
+    ("file", "flags"),
+    [
+        ("russian-excel.csv", "--limit 0.15"),
+        ("two-row-header.csv", "--limit 0.15"),
+        ("unicode-text.txt", "--limit 0.15"),
+        ("summary-row.csv", "--limit 0.15"),
+        ("times-down.csv", "--limit 0.15"),
+        ("sheet-per-bearing.xlsx", "--limit 0.15"),
+        ("bench-log.csv", "--limit 0.15mm"),
+        ("bench-log.csv", "--limit 150"),
+        ("lune-lengths.csv", "--limit 0.15 --cutter-radius 9 --bore-radius 100 --run-in 10"),
+    ],
+)
+def test_lab_files_give_the_lives_of_the_plain_one(file, flags):
+    plain = lives(as_json("analyze", EFREMOV, "--limit", 0.15)["specimens"][0])
+    found = lives(as_json("analyze", INPUTS / file, *flags.split())["specimens"][0])
+    assert found == approx(plain, rel=2e-4 if "lune" in file else 1e-9)
+
+
+@pytest.mark.parametrize(
+    ("file", "words"),
+    [
+        ("slipped-decimal.csv", "hole 3 at time 500"),
+        ("unworn-hole.csv", "hole 26"),
+        ("summary-row.csv", "Mean"),
+    ],
+)
+def test_lab_files_that_need_a_warning(file, words):
+    assert words in " ".join(as_json("analyze", INPUTS / file, "--limit", 0.15)["warnings"])
+
+
+@pytest.mark.parametrize(
+    ("content", "flags", "words"),
+    [
+        (b"", "--limit 0.15", "empty"),
+        (b"hole,10,250\n1,0.001,0.004\n", "--limit 0.15", "1 hole"),
+        (INPUTS / "letter-in-number.csv", "--limit 0.15", "0.0O78"),
+        (INPUTS / "same-time-twice.csv", "--limit 0.15", "250"),
+        (INPUTS / "lune-lengths.csv", "--limit 0.15", "lune lengths"),
+        (EFREMOV, "", "--limit"),
+        (EFREMOV, "--limit -1", "above zero"),
+        (EFREMOV, "--limit 0.15 --columns hole", "--columns takes pairs"),
+        (EFREMOV, "--limit 0.15 --exclude 99", "'99' is not in the file"),
+        (EFREMOV, "--limit 0.15 --firing-order one", "--firing-order"),
+        (EFREMOV, "--limit 0.15 --report out.doc", ".pdf, .html"),
+        (EFREMOV, "--limit 0.15 --report nowhere/out.pdf", "does not exist"),
+        (DATA / "absent.csv", "--limit 0.15", "absent.csv"),
+    ],
+)
+def test_bad_input_gets_one_message(tmp_path, content, flags, words):
+    file = content
+    if isinstance(content, bytes):
+        file = tmp_path / "bench.csv"
+        file.write_bytes(content)
+    assert words in refusal("analyze", file, *flags.split())
+
+
+def test_excluding_a_hole_is_listed():
+    found = as_json(
+        "analyze", DATA / "simulated-engine.csv", "--limit", 0.15, "--exclude", "Bearing 2:7"
+    )
+    assert found["edits"] == ["Bearing 2: hole 7 was excluded."]
+    assert [len(one["holes"]) for one in found["specimens"][:3]] == [25, 24, 25]
+
+
+@pytest.mark.parametrize(
+    ("file", "flags", "key", "words"),
+    [
+        ("simulated-engine.csv", "--firing-order 1-5-3-6-2-4", "machine", "Life against moment"),
+        ("simulated-replicates.csv", "--replicates", "population", "Scatter between specimens"),
+        ("simulated-loads.csv", "--use-stress 10", "stress", "Stress levels"),
+    ],
+)
+def test_several_specimens(file, flags, key, words):
+    command = ("analyze", DATA / file, "--limit", 0.15, *flags.split())
+    assert {"machine", "population", "stress"} & as_json(*command).keys() == {key}
+    assert words in run(*command).stdout
+
+
+def test_fit_and_plan_print_their_answers():
+    assert "14 failures and 16 suspensions" in run("fit", DATA / "simulated-failures.csv").stdout
+    flags = ("--limit", 0.15, "--assigned-life", 7000, "--holes", "8,25", "--lengths", 750)
+    assert "Test 25 holes for 750 h" in run("plan", EFREMOV, *flags).stdout
+    assert "--life" in refusal("plan", *flags)
+
+
+def test_a_column_name_may_hold_a_comma():
+    assert column_roles("wear=Износ, мм,time=T") == {"wear": "Износ, мм", "time": "T"}
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
+def test_a_console_that_is_not_utf8(encoding):
+    done = subprocess.run(
+        [sys.executable, "-m", "lifetest", "analyze", INPUTS / "russian-excel.csv", "--limit=0.15"],
+        capture_output=True,
+        env=os.environ | {"PYTHONIOENCODING": encoding},
+    )
+    assert done.returncode == 0, done.stderr
+    assert b"at least 7,270" in done.stdout
+
+
+def test_help_imports_nothing_heavy():
+    script = "import sys, lifetest.cli; print({'numpy', 'pydantic', 'rich'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"
+
+
+def test_the_dashboard_is_private_and_silent_by_default():
+    flags = streamlit_flags("127.0.0.1", None, True)
+    assert flags["browser.gatherUsageStats"] is flags["server.showEmailPrompt"] is False
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        message = refusal("dashboard", "--port", taken.getsockname()[1])
+    assert "Cannot listen on 127.0.0.1" in message
