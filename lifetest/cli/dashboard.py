@@ -48,7 +48,7 @@ def streamlit_flags(host: str, port: int | None, browser: bool) -> dict[str, obj
         "browser.serverAddress": "localhost" if host in ("0.0.0.0", "::") else host,
         "client.toolbarMode": "viewer",
         "client.showErrorDetails": "none",
-        "client.showErrorLinks": False,
+        "client.showErrorLinks": "false",
         "global.developmentMode": False,
         "runner.magicEnabled": False,
         "theme.baseFontSize": 15,

@@ -53,7 +53,7 @@ def test_a_matrix_is_labelled_rounded_and_readable(tmp_path):
         ([FAN, "--runs", 5, "--precision", 1], "not both"),
         ([FAN, "--matrix", "out.csv"], "needs --times"),
         ([FAN, "--holes", 5], "need --matrix"),
-        ([FAN, "--matrix", "out.csv", "--times", "1;2"], "For --times, give numbers"),
+        ([FAN, "--matrix", "out.csv", "--times", "1,two"], "For --times, give numbers"),
         ([FAN, "--matrix", "out.csv", "--times", "1,2", "--gamma", 0], "percentage"),
         (["own.toml", "--matrix", "own.toml", "--times", "1,2"], "it is the input"),
     ],

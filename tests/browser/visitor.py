@@ -1,0 +1,88 @@
+"""One user of the dashboard, in a real browser."""
+
+import re
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+# Chromium would otherwise call home.
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+TOOLS = ("Simulator", "Test planner", "Failure times")
+_RUNNING = "[data-test-script-state]:not([data-test-script-state=notRunning])"
+PATIENCE = 90_000  # ms; the first run compiles kernels
+
+expect.set_options(timeout=PATIENCE)
+
+
+class Visitor:
+    def __init__(self, browser, address, scheme="light", height=768):
+        self.context = browser.new_context(
+            viewport={"width": 1366, "height": height}, color_scheme=scheme
+        )
+        self.context.set_default_timeout(PATIENCE)
+        self.page = self.context.new_page()
+        self.requests = []
+        self.page.on("request", lambda request: self.requests.append(request.url))
+        self.page.goto(address)
+        self.main = self.page.get_by_test_id("stMain")
+        self.sees("Before you sign")
+
+    def settle(self):
+        """Wait until the page's script has ended, and has stayed so for a moment."""
+        running = self.page.locator(_RUNNING)
+        self.page.wait_for_timeout(200)
+        while True:
+            expect(running).to_have_count(0)
+            self.page.wait_for_timeout(200)
+            if not running.count():
+                break
+        assert self.page.get_by_test_id("stException").count() == 0
+
+    def sees(self, text):
+        expect(self.main).to_contain_text(text)
+        self.settle()
+
+    def text(self):
+        return self.main.inner_text().replace("\u2060", "")
+
+    def go(self, title):
+        if title in TOOLS:
+            self.page.get_by_test_id("stTopNavSection").click()
+            self.page.get_by_test_id("stTopNavPopover").get_by_text(title).click()
+        else:
+            self.page.get_by_test_id("stTopNavLink").filter(has_text=title).click()
+        self.settle()
+
+    def field(self, label):
+        return self.page.locator(f'input[aria-label^="{label}"]').first
+
+    def enter(self, label, value):
+        self.field(label).fill(str(value))
+        self.field(label).press("Enter")
+        self.settle()
+
+    def choose(self, label, option):
+        boxes = self.page.get_by_test_id("stSelectbox")
+        boxes.filter(has_text=re.compile(f"^{label}")).locator("input").click()
+        self.page.get_by_role("option", name=option, exact=True).click()
+        self.settle()
+
+    def press(self, name):
+        self.page.get_by_role("button", name=name).first.click()
+        self.settle()
+
+    def tab(self, name):
+        self.page.get_by_role("tab", name=name, exact=True).click()
+        self.settle()
+
+    def upload(self, *paths):
+        self.page.locator("input[type=file]").set_input_files(list(paths))
+        self.page.wait_for_timeout(500)
+        self.settle()
+
+    def download(self, name, folder):
+        with self.page.expect_download() as started:
+            self.page.get_by_role("button", name=name).click()
+        target = Path(folder, started.value.suggested_filename)
+        started.value.save_as(target)
+        return target
