@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from lifetest.analysis.beyond import beyond_the_test
 from lifetest.analysis.result import Caveat, Result, SpecimenResult
 from lifetest.analysis.statement import fan_sentence, lower_text
 from lifetest.analysis.stress_caveats import stress_caveats
@@ -34,7 +35,8 @@ def wear_caveats(result: Result, of_readings: Sequence[Sequence[Caveat]]) -> tup
         caveats.append(
             replace(caveat, doubt=f"{listing(names)}: {caveat.doubt}") if several else caveat
         )
-    caveats += [*_limit(result), *_reach(result), *_path_matters(result), *_unused_stresses(result)]
+    for of_study in (_limit, beyond_the_test, _reach, _path_matters, _unused_stresses):
+        caveats += of_study(result)
     if result.stress:
         caveats += stress_caveats(result.stress)
     return tuple(sorted(caveats, key=lambda caveat: not caveat.serious))
@@ -140,14 +142,6 @@ def _curve(specimen: SpecimenResult, result: Result) -> Iterator[Caveat]:
             f"{lower_text(bent, unit)}, not {lower_text(own, unit)}.",
             "Quote the lower figure; the automatic path (--path auto) does.",
             serious=speeds_up,
-        )
-    elif speeds_up and specimen.gamma_life.estimate > specimen.duration:
-        yield Caveat(
-            "curve",
-            f"Wear speeds up during the test ({exponent}). If it goes on to speed up faster than "
-            "the fitted path, the life is shorter than the bound.",
-            "A longer test would show the form of the curve.",
-            serious=True,
         )
 
 

@@ -101,6 +101,15 @@ def _withheld(subject: str, life: Bounds, curved: Bounds | None, result: Result)
 
 def scope(result: Result) -> str:
     """What the verdict speaks of, and what it does not."""
+    if all(one.gamma_life.estimate <= one.duration for one in result.specimens):
+        return _subject(result)
+    return (
+        f"{_subject(result)} The bound also assumes that wear keeps to the {result.path} path "
+        "after the test."
+    )
+
+
+def _subject(result: Result) -> str:
     count = counted(len(result.specimens), "specimen")
     if result.population:
         return f"This speaks of the design: the bound treats each of the {count} as one sample."
