@@ -10,6 +10,7 @@ with st.sidebar:
     with st.expander("Or paste a table"):
         sources.paste("lives", failure_times.open_uploads)
     failure_times.settings()
+st.markdown("**Failure times.** The life of parts that ran until they failed or were taken off.")
 failure_times.file_controls()
 if result := failure_times.analysed():
     failure_times.answer(result)

@@ -7,13 +7,13 @@ import numpy as np
 import pandas as pd
 
 from lifetest.arrays import Floats
-from lifetest.charts.style import BLUE, GREEN, HEIGHT, ORANGE, RED, Chart, legend
+from lifetest.charts.marks import DASH, layered, name_tip, tip
+from lifetest.charts.style import BLUE, GREEN, ORANGE, RED, Chart, legend
 from lifetest.simulation.model import WearModel
 from lifetest.simulation.views import Comparison
 from lifetest.wording import with_unit
 
 _COLOURS = {"Simulated": BLUE, "Exact": ORANGE, "Published": GREEN}
-_DIGITS = ",.4~g"
 
 
 def paths_chart(model: WearModel, paths: list[tuple[Floats, Floats]]) -> Chart:
@@ -28,12 +28,12 @@ def paths_chart(model: WearModel, paths: list[tuple[Floats, Floats]]) -> Chart:
     lines = lines.encode(
         x=alt.X("time:Q", title=time),
         detail="part:N",
-        tooltip=[_tip("part", "Part"), _tip("time", time), _tip("wear", wear)],
+        tooltip=[tip("part", "Part"), tip("time", time), tip("wear", wear)],
         **shared,
     )
     limit = alt.Chart(pd.DataFrame({"wear": [model.limit], "source": "Wear limit"}))
-    rule = limit.mark_rule(strokeDash=[6, 4], strokeWidth=2)
-    return _layered(lines, rule.encode(tooltip=[_tip("wear", wear)], **shared))
+    rule = limit.mark_rule(strokeDash=DASH, strokeWidth=2)
+    return layered(lines, rule.encode(tooltip=[tip("wear", wear)], **shared))
 
 
 def histogram_chart(model: WearModel, bins: Comparison) -> Chart:
@@ -41,24 +41,24 @@ def histogram_chart(model: WearModel, bins: Comparison) -> Chart:
     base = _compared(
         bins, "Share of parts", start=edges[:-1], end=edges[1:], middle=(edges[:-1] + edges[1:]) / 2
     )
-    tips = [_tip("start", f"{life} from"), _tip("end", "to"), *_share_tips()]
+    tips = [tip("start", f"{life} from"), tip("end", "to"), *_share_tips()]
     scale = alt.Scale(zero=False, nice=False)
     bars = _only(base, "Simulated").mark_bar(opacity=0.85, binSpacing=1)
     bars = bars.encode(
         x=alt.X("start:Q", title=life, scale=scale), x2="end:Q", y2=alt.datum(0), tooltip=tips
     )
     line = _only(base, "Exact").mark_line(strokeWidth=2.5).encode(x="middle:Q", tooltip=tips)
-    return _layered(bars, line)
+    return layered(bars, line)
 
 
 def survival_chart(model: WearModel, curve: Comparison, published: Mapping[float, float]) -> Chart:
     time = with_unit("Time", model.time_unit)
     paper = pd.DataFrame({"time": published.keys(), "share": published.values()})
     base = _compared(curve, "Surviving", paper.assign(source="Published"), time=curve.positions)
-    base = base.encode(x=alt.X("time:Q", title=time), tooltip=[_tip("time", time), *_share_tips()])
-    return _layered(
+    base = base.encode(x=alt.X("time:Q", title=time), tooltip=[tip("time", time), *_share_tips()])
+    return layered(
         _only(base, "Simulated").mark_line(strokeWidth=4),
-        _only(base, "Exact").mark_line(strokeWidth=2, strokeDash=[6, 4]),
+        _only(base, "Exact").mark_line(strokeWidth=2, strokeDash=DASH),
         _only(base, "Published").mark_point(filled=True, size=80, opacity=1),
     )
 
@@ -66,9 +66,9 @@ def survival_chart(model: WearModel, curve: Comparison, published: Mapping[float
 def states_chart(states: Comparison) -> Chart:
     base = _compared(states, "Share of parts", lost=states.positions).encode(
         x=alt.X("lost:O", title="Layers lost", axis=alt.Axis(labelAngle=0, labelOverlap=True)),
-        tooltip=[_tip("lost", "Layers lost"), *_share_tips()],
+        tooltip=[tip("lost", "Layers lost"), *_share_tips()],
     )
-    return _layered(
+    return layered(
         _only(base, "Simulated").mark_bar(opacity=0.85),
         _only(base, "Exact").mark_point(filled=True, size=80, opacity=1),
     )
@@ -92,16 +92,5 @@ def _only(chart: Chart, source: str) -> Chart:
     return chart.transform_filter(alt.datum.source == source)
 
 
-def _layered(*layers: Chart) -> Chart:
-    return alt.layer(*layers).properties(height=HEIGHT)
-
-
-def _tip(field: str, title: str) -> alt.Tooltip:
-    return alt.Tooltip(f"{field}:Q", title=title, format=_DIGITS)
-
-
 def _share_tips() -> list[alt.Tooltip]:
-    return [
-        alt.Tooltip("source:N", title="Source"),
-        alt.Tooltip("share:Q", title="Share", format=".2%"),
-    ]
+    return [name_tip("source", "Source"), tip("share", "Share", ".2%")]

@@ -13,9 +13,7 @@ ORANGE = "#e69f00"
 GREEN = "#009e73"
 RED = "#d55e00"
 PURPLE = "#cc79a7"
-SKY = "#56b4e9"
 GREY = "#8a8f98"
-PALETTE = [BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY]
 
 HEIGHT = 340
 Chart = Any  # Altair has no common public type for plain and layered charts

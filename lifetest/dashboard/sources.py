@@ -11,6 +11,8 @@ from lifetest.dashboard import state
 from lifetest.dashboard.widgets import Form, guarded
 from lifetest.examples import WEAR_EXAMPLES
 from lifetest.readers import template
+from lifetest.readers.limits import MAX_BYTES
+from lifetest.report.saved import MAX_SAVED_BYTES
 from lifetest.report.terms import TERMS
 from lifetest.simulation.rehearsal import Rehearsal
 from lifetest.study import Origin, Study
@@ -28,7 +30,10 @@ def upload(label: str, name: str, opener: Opener, *, several: bool) -> None:
             opener([(file.name, file.getvalue()) for file in (files if several else [files])])
             st.session_state[f"{name}-uploader"] = state.fresh_name(f"{name}-upload")
 
-    st.file_uploader(label, key=key, on_change=take, accept_multiple_files=several)
+    megabytes = (MAX_SAVED_BYTES if several else MAX_BYTES) // 10**6
+    st.file_uploader(
+        label, key=key, on_change=take, accept_multiple_files=several, max_upload_size=megabytes
+    )
 
 
 def paste(name: str, opener: Opener) -> None:

@@ -100,7 +100,7 @@ class Form:
         st.text_area(label, self.values.get(field) or "", **self._options(field, None))
 
     def choice(self, label: str, field: str, about: str | None, choices: dict[Any, str]) -> None:
-        if self.values.get(field) not in choices:
+        if field not in self.values or self.values[field] not in choices:
             self.values[field] = next(iter(choices))
         place = list(choices).index(self.values[field])
         options = self._options(field, about)

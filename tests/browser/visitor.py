@@ -80,6 +80,18 @@ class Visitor:
         self.page.wait_for_timeout(500)
         self.settle()
 
+    def edit_cell(self, row, column, value):
+        """The grid is a canvas, so it is worked with the keyboard."""
+        self.page.get_by_test_id("stDataFrame").click(position={"x": 30, "y": 50})
+        for key in ["ArrowDown"] * row + ["ArrowRight"] * column + ["Enter"]:
+            self.page.wait_for_timeout(200)
+            self.page.keyboard.press(key)
+        editor = self.page.locator("#portal input")
+        editor.fill(str(value))
+        self.page.wait_for_timeout(200)
+        editor.press("Enter")
+        self.settle()
+
     def download(self, name, folder):
         with self.page.expect_download() as started:
             self.page.get_by_role("button", name=name).click()

@@ -6,15 +6,12 @@ from lifetest.resources import DATA, PAGES
 from lifetest.scenarios import presets
 from lifetest.simulation.models import MODELS
 from lifetest.simulation.models.fan import Fan
+from tests.dashboard.screen import labelled
 
 
 @pytest.fixture
 def page():
     return AppTest.from_file(str(PAGES / "simulator.py"), default_timeout=120).run()
-
-
-def labelled(elements, label):
-    return next(element for element in elements if element.label.startswith(label))
 
 
 def simulate(page):
