@@ -18,7 +18,7 @@ from lifetest.errors import InputError
 from lifetest.life.sample import Sample
 from lifetest.life.weibull import bounds, fit_sample
 from lifetest.wear.exponent import score_weights
-from lifetest.wear.paths import fit_path
+from lifetest.wear.paths import FORMS, fit_path
 
 _MATERIAL = 0.98  # of the bound: a smaller loss is not worth a warning
 _LARGE = 0.8  # of the bound: with no life assigned, a larger loss is always shown
@@ -27,21 +27,21 @@ _REMEDY = "Run the test longer, unless the physics of the wear rules this out."
 
 
 def beyond_the_test(result: Result) -> Iterator[Caveat]:
+    if result.verdict == "fails":
+        return
     lower, assigned = result.gamma_life.lower, result.settings.assigned_life
     unit = result.study.time_unit
     level = 100 - 5 / len(result.specimens)
     exponents = [one.paths["curved-fan"].exponent for one in result.specimens]
     ends = np.array([exponent.interval(level) if exponent else (1, 1) for exponent in exponents])
 
-    slows = (ends[:, 1] < 1).any() or result.path == "logarithmic"
-    if slows and result.path != "fan":
-        if (settled := _lowered(result, _if_settled)) < _MATERIAL * lower:
-            doubt = (
-                f"The {result.path} path has the wear go on slowing. If that was the tail of "
-                "run-in, and the rate stays as it was at the end of the test, the lower bound is "
-                f"about {lower_text(settled, unit)}."
-            )
-            yield Caveat("beyond", doubt, _REMEDY, serious=not assigned or settled < assigned)
+    slows = FORMS[result.path].log_time or (result.path == "curved-fan" and (ends[:, 1] < 1).any())
+    if slows and (settled := _lowered(result, _if_settled)) < _MATERIAL * lower:
+        doubt = (
+            f"The {result.path} path has the wear go on slowing. If the rate stays as it was at "
+            f"the end of the test, the lower bound is about {lower_text(settled, unit)}."
+        )
+        yield Caveat("beyond", doubt, _REMEDY, serious=not assigned or settled < assigned)
         return
 
     grown, speeds_up = _lowered(result, _if_growing), bool((ends[:, 0] > 1.001).any())

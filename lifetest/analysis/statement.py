@@ -112,7 +112,7 @@ def scope(result: Result) -> str:
 def _subject(result: Result) -> str:
     count = counted(len(result.specimens), "specimen")
     if result.population:
-        return f"This speaks of the design: the bound treats each of the {count} as one sample."
+        return f"This speaks of the design: the bound rests on the {count}, not on their holes."
     if result.stress:
         return (
             "The holes of each stress level count as independent samples. If they are on one "

@@ -49,7 +49,7 @@ def paste(name: str, opener: Opener) -> None:
 def upload_wear() -> None:
     label = (
         "Bench files (CSV, text, xlsx, xls or ods, up to 50 MB; several at once are specimens), "
-        "or a saved study"
+        "or a saved study (up to 250 MB)"
     )
     upload(label, "wear", state.open_uploads, several=True)
     st.download_button(

@@ -15,25 +15,38 @@ _MARKUP = re.compile(r"[\\`*_\[\]<>#$~|&]|^[-+]|(?<=^\d)[.)](?= )|(?<=^\d\d)[.)]
 # Streamlit makes links, emoji and arrows of these even when they are escaped.
 _LOOKS_SPECIAL = re.compile(r"(:|@|www|-(?=[->])|<(?=[-=])|>(?==))(?=\S)")
 _FLAG = re.compile(r"(?<!\S)--([a-z]+(?:-[a-z]+)*)")
-_CONTROLS = {"path": "Wear path", "falling": "A falling measure", "run-in": "Run-in ends at"}
+_ROLES = re.compile(r"--columns (\w+=NAME(?:(?:,| or )\w+=NAME)*)")
+_CONTROLS = {
+    "path": "Wear path",
+    "falling": "A falling measure",
+    "run-in": "Run-in ends at",
+    "columns": "How to read the file",
+}
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|h\b)")
 _TONES = {"meets": st.success, "fails": st.error, "not shown": st.warning, None: st.info}
 
 
 def plain(text: str) -> str:
     """`text` as Markdown that shows exactly that text."""
     text = _LOOKS_SPECIAL.sub("\\1\u2060", " ".join(text.split()))
-    return _MARKUP.sub(lambda mark: f"\\{mark[0]}", text)
+    return _MARKUP.sub(lambda mark: f"\\{mark[0]}", _BEFORE_UNIT.sub("\u00a0", text))
 
 
 def worded(message: str) -> str:
     """A message as Markdown, naming the page's controls in place of the command's flags."""
     message = re.sub(r" \(--[a-z-]+( \w+)?\)", "", message)
+    message = _ROLES.sub(lambda roles: _column_controls(roles[1]), message)
     return plain(
         _FLAG.sub(
             lambda flag: f"“{_CONTROLS.get(flag[1], flag[1].replace('-', ' ').capitalize())}”",
             message,
         )
     )
+
+
+def _column_controls(roles: str) -> str:
+    names = [f"“{role.capitalize()} column”" for role in re.findall(r"(\w+)=", roles)]
+    return f"{', '.join(names)} under “{_CONTROLS['columns']}”"
 
 
 @contextmanager

@@ -1,5 +1,6 @@
 """A document as plain text and images, ready for a page: what the PDF and the HTML share."""
 
+import math
 import re
 from collections.abc import Callable, Iterator
 from datetime import date
@@ -110,10 +111,11 @@ def _table(table: Table) -> Iterator[dict[str, Any]]:
     if len(rows) < len(table.rows):
         note += f" The first {len(rows):,} of {len(table.rows):,} rows; the xlsx report has all."
     names = [column.name for column in table.columns]
-    across = len(names) - 1 or 1
+    across = others = len(names) - 1 or 1
     if table.detail:
         widest = max((len(cell) for row in [names, *rows[:200]] for cell in row[1:]), default=1)
-        across = max(84 // (min(widest, 12) + 2), 2)
+        parts = math.ceil(others / max(84 // (min(widest, 12) + 2), 2))
+        across = math.ceil(others / parts)
     starts = range(1, max(len(names), 2), across)
     for part, start in enumerate(starts, 1):
         kept = [0, *range(start, min(start + across, len(names)))]

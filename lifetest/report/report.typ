@@ -18,7 +18,7 @@
 }
 // A number stays on the line of its unit.
 #let prose(words) = {
-  show regex("[0-9] (%|h\\b|mm\\b)"): box
+  show regex("[(+−±]?[0-9][0-9,.]{0,20} (%|h\\b|mm\\b)[).,;]*"): box
   wrap(words)
 }
 #let small(words) = text(8.5pt, fill: grey, words)
@@ -38,10 +38,10 @@
     ..items.map(fact => (fact.label, strong(short(fact.value, 40)), small(fact.meaning))).flatten(),
   ))
 } else {
-  grid(
+  block(breakable: items.len() > 12 or items.any(fact => fact.value.len() > 1500), grid(
     columns: (26mm, 1fr), row-gutter: 7pt,
-    ..items.map(fact => (strong(fact.label), wrap(fact.value))).flatten(),
-  )
+    ..items.map(fact => (strong(fact.label), prose(fact.value))).flatten(),
+  ))
 }
 
 #let figure-title(one) = text(9.5pt, strong(one.title))
@@ -74,7 +74,7 @@
 #let caveats(items) = {
   set text(9.5pt)
   list(..items.map(one => [
-    #if one.serious { strong(wrap(one.doubt)) } else { wrap(one.doubt) } #one.remedy
+    #if one.serious { strong(prose(one.doubt)) } else { prose(one.doubt) } #one.remedy
   ]))
 }
 
@@ -136,8 +136,9 @@
 
 #for section in doc.sections {
   heading(wrap(section.title))
-  for one in section.blocks {
-    if one.kind == "paragraph" { block(sticky: true, prose(one.text)) }
+  for (one, next) in section.blocks.zip((section.blocks + (none,)).slice(1)) {
+    // A paragraph stays with the formula, table or chart that it introduces.
+    if one.kind == "paragraph" { block(sticky: next != none and next.kind != one.kind, prose(one.text)) }
     else if one.kind == "formula" { align(center, emph(one.text)) }
     else if one.kind == "facts" { facts(one.facts) }
     else if one.kind == "figures" { figures(one.figures) }

@@ -46,6 +46,12 @@ def test_a_straight_fan_is_doubted_only_where_a_hidden_rise_would_change_the_ver
     assert "beyond" not in kinds(analysed(study, assigned_life=0.6 * lower))
 
 
+@pytest.mark.parametrize(("path", "slows"), [("linear", False), ("power", True)])
+def test_only_a_path_that_slows_is_said_to(path, slows):
+    warnings = analysed(rehearsed(exponent=0.7), path=path).warnings
+    assert any("go on slowing" in warning for warning in warnings) == slows
+
+
 def test_the_path_is_named_as_an_assumption_only_past_the_test():
     assert "keeps to the fan path" in analysed(rehearsed()).scope
     assert "keeps to" not in analysed(rehearsed(), limit=0.005).scope

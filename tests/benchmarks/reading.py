@@ -7,8 +7,7 @@ the process that unpacks a workbook, and the buffers of pandas' C parser.
 import csv
 import platform
 import tempfile
-import time
-import tracemalloc
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -16,6 +15,7 @@ import pandas as pd
 import xlsxwriter
 
 from lifetest.readers import read_wear
+from tests.benchmarks.timing import best_seconds, traced_megabytes
 
 SIZES = (25_000, 250_000)
 TIMES = [10, *range(250, 2500, 250)]
@@ -45,19 +45,9 @@ def write_files(folder, readings):
     return paths
 
 
-def seconds(read, path):
-    start = time.perf_counter()
-    read(path)
-    return time.perf_counter() - start
-
-
 def measure(read, path):
-    best = min(seconds(read, path) for _ in range(3))
-    tracemalloc.start()
-    read(path)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return np.array([best, peak / 1e6])
+    work = partial(read, path)
+    return np.array([best_seconds(work, 3), traced_megabytes(work)])
 
 
 def main():

@@ -1,12 +1,10 @@
 """The shaft simulation beside the same model in vectorised NumPy, and the simulator's memory.
 
-Run it with `python -m tests.benchmarks.shaft`.
+`python -m tests.benchmarks` times it. `python -m tests.benchmarks.shaft` gives memory, on Linux.
 """
 
 import subprocess
 import sys
-import time
-from collections.abc import Callable
 
 import numpy as np
 from scipy import special
@@ -17,6 +15,7 @@ from lifetest.scenarios import read_scenario
 from lifetest.simulation.arta import autoregression
 from lifetest.simulation.models.shaft import Shaft
 from lifetest.simulation.run import Plan, collect_lives
+from tests.benchmarks.timing import best_seconds
 
 RUNS = 10_000
 SCENARIO = DATA / "scenarios" / "shaft.toml"
@@ -62,28 +61,14 @@ def _scores(rng, process, past):
     return scores
 
 
-def _best_seconds(work: Callable[[], object], repeats: int) -> float:
-    seconds = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        work()
-        seconds.append(time.perf_counter() - start)
-    return min(seconds)
-
-
-def _our_seconds(threads: int) -> float:
+def our_seconds(threads: int) -> float:
     shaft = read_scenario(SCENARIO)
-    return _best_seconds(lambda: collect_lives(shaft, Plan(runs=RUNS), threads=threads), 10)
+    return best_seconds(lambda: collect_lives(shaft, Plan(runs=RUNS), threads=threads), 10)
 
 
-def _numpy_seconds() -> float:
+def numpy_seconds() -> float:
     shaft = read_scenario(SCENARIO)
-    return _best_seconds(lambda: numpy_lives(shaft, RUNS), 3)
-
-
-def ratio() -> float:
-    """How many times as fast as NumPy the simulator is on two threads."""
-    return _numpy_seconds() / _our_seconds(2)
+    return best_seconds(lambda: numpy_lives(shaft, RUNS), 3)
 
 
 def peak_megabytes(preset: str, runs: int, **changes: float) -> float:
@@ -98,15 +83,6 @@ def peak_megabytes(preset: str, runs: int, **changes: float) -> float:
 
 
 def main() -> None:
-    peer = _numpy_seconds()
-    print(f"{RUNS:,} shafts in NumPy, one thread: {peer:.3f} s")
-    for threads in (1, 2):
-        ours = _our_seconds(threads)
-        print(
-            f"{RUNS:,} shafts in lifetest, threads = {threads}: {ours:.3f} s, {peer / ours:.1f} x"
-        )
-    if sys.platform != "linux":
-        return  # the peak is read from /proc
     print(f"10,000,000 fan runs: {peak_megabytes('fan', 10_000_000):.0f} MB")
     for step in (0.1, 0.0001):
         print(f"100 shafts, step {step}: {peak_megabytes('shaft', 100, step=step):.0f} MB")

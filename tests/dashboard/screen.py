@@ -51,4 +51,4 @@ class Screen:
     def text(self):
         kinds = ("markdown", "caption", "success", "info", "warning", "error")
         shown = " ".join(one.value for kind in kinds for one in getattr(self.app, kind))
-        return shown.replace("\\", "").replace("\u2060", "")
+        return shown.replace("\\", "").replace("\u2060", "").replace("\u00a0", " ")

@@ -1,0 +1,21 @@
+"""Clocks and memory gauges that the benchmarks share."""
+
+import timeit
+import tracemalloc
+
+
+def best_seconds(work, repeats=5):
+    """The quickest of several timings, each of enough calls to fill 0.2 s."""
+    timer = timeit.Timer(work)
+    calls = timer.autorange()[0]  # this also warms up caches and kernels
+    return min(timer.repeat(repeats, calls)) / calls
+
+
+def traced_megabytes(work):
+    """The peak of what Python and NumPy allocate during `work`."""
+    tracemalloc.start()
+    try:
+        work()
+        return tracemalloc.get_traced_memory()[1] / 1e6
+    finally:
+        tracemalloc.stop()
