@@ -109,6 +109,9 @@ def checked(model: type[Model], values: dict[str, Any]) -> Model:
         if isinstance(cause, InputError):
             raise InputError(str(cause)) from None
         name = str(first["loc"][0]).replace("_", " ")
+        if len(first["loc"]) > 2 and isinstance(entry := first["loc"][1], int):
+            place = f"'{first['loc'][2]}' in entry {entry + 1} of the {name}"
+            raise InputError(f"Check {place}: {first['msg'].lower()}.") from None
         if first["type"] == "missing":
             raise InputError(f"Give the {name} (--{name.replace(' ', '-')}).") from None
         if first["type"] == "extra_forbidden":

@@ -94,7 +94,7 @@ def parse(
         ):
             values[i] = float(cell)
         elif not is_missing(cell):
-            digits, unit = split_unit(cell) or _refuse(cell, place(i))
+            digits, unit = split_unit(cell) or _refuse(cell, place(i), readings)
             mark = "." if type(cell) is Stored else _decimal_mark(digits)
             if mark in refused and type(cell) is not Stored:
                 raise InputError(f"{place(i)}: {quoted(cell)} does not fit --decimal. Change it.")
@@ -111,13 +111,11 @@ def parse(
     return result, own_units
 
 
-def _refuse(cell: str, place: str) -> tuple[str, str | None]:
+def _refuse(cell: str, place: str, reading: bool) -> tuple[str, str | None]:
     if cell == "#NOT-CALCULATED":
         raise InputError(f"{place}: the formula has no result. Open the workbook and save it.")
-    raise InputError(
-        f"{place}: {quoted(cell)} is not a number. Correct it, or leave the cell blank if "
-        "nothing was measured."
-    )
+    blank = ", or leave the cell blank if nothing was measured" * reading
+    raise InputError(f"{place}: {quoted(cell)} is not a number. Correct it{blank}.")
 
 
 def _settle(

@@ -51,6 +51,7 @@ def changed(tmp_path, change):
         (lambda file: file.pop("study"), "not a saved study"),
         (lambda file: file["study"]["specimens"][0]["times"].pop(), "one reading for each time"),
         (lambda file: file["settings"].update(gamma="high"), "damaged setting"),
+        (lambda file: file["settings"]["edits"][1].pop("hole"), "'hole' in entry 2 of the edits"),
     ],
 )
 def test_a_file_that_cannot_be_opened_says_why(tmp_path, change, cause):
