@@ -5,7 +5,9 @@ concave, so Newton's method finds its one maximum.
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import optimize, special
@@ -15,6 +17,7 @@ from lifetest.errors import InputError
 from lifetest.life.pivot import log_hazard
 from lifetest.life.sample import Bounds, Sample
 
+_NEARLY_NORMAL = 50  # failures, from which r* is almost a straight line in log life
 _WIDEST = 200.0  # in log life; a bound beyond it is reported as none at all
 
 
@@ -69,6 +72,9 @@ class Regression:
         def excess(distance: float) -> float:
             return self._corrected_root(best + side * distance, hazard) - level
 
+        many = self.sample.failures >= _NEARLY_NORMAL and level > 0.5
+        if many and (distance := _by_secants(excess, level * error, level)):
+            return _exp(self.centre + self.spread * (best + side * distance))
         near, far = 0.05 * error, max(level, 0.5) * error
         if excess(near) >= 0:
             return _exp(self.centre + self.spread * best)
@@ -91,17 +97,22 @@ class Regression:
         parameters = tied @ held.parameters
         parameters[0] -= hazard
 
-        at_peak, peak_slope = self._canonical(self.peak.parameters)
+        at_peak, peak_term = self._at_peak
         at_held, held_slope = self._canonical(parameters)
         log_departure = (
             _log_det(np.column_stack([at_peak - at_held, held_slope @ tied]))
-            - _log_det(peak_slope)
-            + (_log_det(self.peak.information) - _log_det(held.information)) / 2
+            + peak_term
+            - _log_det(held.information) / 2
         )
         correction = (log_departure - math.log(root)) / root
         # The correction takes the number of failures as fixed. A test that stops at a set time
         # breaks that, so with suspensions it may widen a bound but never narrow it.
         return root + (correction if self.sample.failed.all() else min(correction, 0))
+
+    @cached_property
+    def _at_peak(self) -> tuple[Floats, float]:
+        canonical, slope = self._canonical(self.peak.parameters)
+        return canonical, _log_det(self.peak.information) / 2 - _log_det(slope)
 
     def _canonical(self, parameters: Floats) -> tuple[Floats, Floats]:
         """The local canonical parameter and its Jacobian."""
@@ -123,6 +134,20 @@ def regress(sample: Sample, covariates: Floats | None = None) -> Regression:
     start = np.zeros(terms.shape[1])
     start[-1] = 1
     return Regression(sample, terms, centre, spread, _climb(sample, terms, 0.0, start))
+
+
+def _by_secants(excess: Callable[[float], float], guess: float, level: float) -> float | None:
+    """The root of a nearly straight `excess` that starts at −level; None if it is not so."""
+    before, missed = 0.0, -level
+    for _ in range(5):
+        miss = excess(guess)
+        slope = (miss - missed) / (guess - before)
+        if not (slope > 0 and abs(miss) < level / 2):
+            return None
+        before, missed, guess = guess, miss, guess - miss / slope
+        if abs(miss) < 1e-4:
+            return guess
+    return None
 
 
 def _climb(sample: Sample, terms: Floats, offset: float, start: Floats) -> _Peak:

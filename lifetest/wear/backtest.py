@@ -19,7 +19,7 @@ class Backtest:
 
 def backtest(series: Series, name: PathName) -> Backtest | None:
     """None where the earlier sessions are too few for this path."""
-    earlier = series.keeping(np.arange(series.times.shape[1]) < series.counts[:, None] - 1)
+    earlier = series.without_last
     if len(earlier.holes) < 2:
         return None
     try:

@@ -1,6 +1,7 @@
 """The readings that an analysis uses: each hole's, from the end of run-in on."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -24,18 +25,23 @@ class Series:
     wear: Floats
     direction: int  # +1 if the measure rises toward its limit, −1 if it falls
 
-    @property
+    @cached_property
     def counts(self) -> Indices:
         return np.asarray(np.isfinite(self.times).sum(axis=1))
 
-    @property
+    @cached_property
     def elapsed(self) -> Floats:
         return self.times - self.times[:, :1]
 
-    @property
+    @cached_property
     def gained(self) -> Floats:
         """Wear since the start, positive toward the limit."""
         return self.direction * (self.wear - self.wear[:, :1])
+
+    @cached_property
+    def without_last(self) -> "Series":
+        """Each hole's readings before its last."""
+        return self.keeping(np.arange(self.times.shape[1]) < self.counts[:, None] - 1)
 
     def last(self, values: Floats) -> Floats:
         """Each hole's entry of `values` at its last reading."""
