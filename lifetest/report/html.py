@@ -6,13 +6,15 @@ from pathlib import Path
 import jinja2
 
 from lifetest.report.document import Document
-from lifetest.report.printed import printed
+from lifetest.report.printed import FONT, printed
 
 _TEMPLATE = Path(__file__).with_name("report.html")
 
 
 def to_html(document: Document) -> bytes:
     def keep(svg: str) -> str:
+        # Arial has the widths of the font that the chart was laid out in, and Windows has it.
+        svg = svg.replace(f'font-family="{FONT}"', f'font-family="{FONT}, Arial, sans-serif"')
         return "data:image/svg+xml;base64," + base64.b64encode(svg.encode()).decode()
 
     template = jinja2.Template(

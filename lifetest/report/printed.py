@@ -24,9 +24,9 @@ _MOST_CELLS = 100_000  # of one table; a longer one is for the workbook
 _MOST_CAVEATS = 6  # on the first page
 _LINE = 112  # letters of a table's small type across the page
 _FULL, _HALF = 680, 335  # chart widths, in pixels
-_FONT = "Liberation Sans"  # vl-convert carries it, so it measures and draws the same everywhere
+FONT = "Liberation Sans"  # vl-convert carries it, so it measures and draws the same everywhere
 _CONFIG: dict[str, Any] = {
-    "font": _FONT,
+    "font": FONT,
     "view": {"stroke": None},
     "axis": {"gridColor": "#e6e8eb", "domainColor": "#8a8f98", "titleFontWeight": "normal"},
     "legend": {"titleFontWeight": "normal", "columnPadding": 8, "symbolSize": 70},

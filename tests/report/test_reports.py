@@ -1,5 +1,6 @@
 """The reports, read back with other libraries: pypdf, openpyxl and the HTML parser."""
 
+import base64
 import hashlib
 import io
 import os
@@ -112,6 +113,7 @@ def test_the_html_is_offline_and_names_stay_text(named):
     page = Page(named, title="</title><script>x</script>")
     assert len(page.links) > 10
     assert all(link.startswith("data:image/svg+xml") for link in page.links)
+    assert b"Arial, sans-serif" in base64.b64decode(page.links[0].partition(",")[2])
     assert not page.tags & {"script", "link", "b"}
     assert all(name in page.text for name in (*NAMES, named.statement))
 
