@@ -67,6 +67,7 @@ def test_two_users_at_once_see_only_their_own(arrive, tmp_path):
     other = tmp_path / "[x](y) <i>own.csv"
     other.write_bytes(EFREMOV.read_bytes())
     with_file(first, EFREMOV, 0.15)
+    second.go("Data")
     assert "efremov" not in second.text()
     with_file(second, other, 0.3)
     for user in (first, second):
@@ -79,7 +80,7 @@ def test_two_users_at_once_see_only_their_own(arrive, tmp_path):
         user.go("Verdict")
     first.sees(SHOWN)
     second.sees("at least 14,500 h")  # twice the wear allowance
-    assert other.name in second.text()
+    second.sees(other.name)
     assert "own.csv" not in first.text()
     assert "simulated" in arrive().text()
 
@@ -123,14 +124,14 @@ def test_measured_data(public_data, arrive, tmp_path, file, columns, settings, s
     user = arrive()
     user.go("Data")
     user.upload(public_data / file)
-    if not user.field("Hole column").is_visible():
-        user.main.get_by_text("How to read the file").click()
+    user.unfold("How to read the file")
     for role, name in zip(("Hole", "Time", "Wear"), columns, strict=True):
         user.choose(f"{role} column", name)
     user.press("Read again")
     for label, value in settings.items():
         user.enter(label, value)
     user.go("Report")
+    user.sees("of this specimen's surface")
     saved = json.loads(user.download("Saved study", tmp_path).read_bytes())
     assert saved["specimens"][0]["weibull"] == approx({"shape": shape, "scale": scale}, rel=1e-5)
     assert saved["statement"] in first_page(user.download("PDF report", tmp_path))

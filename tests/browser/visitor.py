@@ -3,12 +3,13 @@
 import re
 from pathlib import Path
 
-from playwright.sync_api import expect
+from playwright.sync_api import TimeoutError, expect
 
 # Chromium would otherwise call home.
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 TOOLS = ("Simulator", "Test planner", "Failure times")
 _RUNNING = "[data-test-script-state]:not([data-test-script-state=notRunning])"
+_MOMENT = 5_000  # ms
 PATIENCE = 90_000  # ms; the first run compiles kernels
 
 expect.set_options(timeout=PATIENCE)
@@ -62,10 +63,17 @@ class Visitor:
         self.settle()
 
     def choose(self, label, option):
-        boxes = self.page.get_by_test_id("stSelectbox")
-        boxes.filter(has_text=re.compile(f"^{label}")).locator("input").click()
-        self.page.get_by_role("option", name=option, exact=True).click()
-        self.settle()
+        box = self.page.get_by_test_id("stSelectbox").filter(has_text=re.compile(f"^{label}"))
+        self._until_it_takes(
+            lambda: box.locator("input").click(),
+            lambda: self.page.get_by_role("option", name=option, exact=True).click(timeout=_MOMENT),
+        )
+
+    def unfold(self, title):
+        expander = self.main.locator("details").filter(has_text=title)
+        if expander.get_attribute("open") is None:
+            expander.locator("summary").click()
+            self.settle()
 
     def press(self, name):
         self.page.get_by_role("button", name=name).first.click()
@@ -75,21 +83,41 @@ class Visitor:
         self.page.get_by_role("tab", name=name, exact=True).click()
         self.settle()
 
-    def upload(self, *paths):
-        self.page.locator("input[type=file]").set_input_files(list(paths))
-        self.page.wait_for_timeout(500)
+    def upload(self, path):
+        self.page.locator("input[type=file]").set_input_files(path)
+        # The name shows in the page's text once the file has been read, or refused.
+        texts = self.main.get_by_test_id("stMarkdownContainer")
+        expect(texts.filter(has_text=path.name).first).to_be_visible()
         self.settle()
 
     def edit_cell(self, row, column, value):
         """The grid is a canvas, so it is worked with the keyboard."""
-        self.page.get_by_test_id("stDataFrame").click(position={"x": 30, "y": 50})
-        for key in ["ArrowDown"] * row + ["ArrowRight"] * column + ["Enter"]:
-            self.page.wait_for_timeout(200)
-            self.page.keyboard.press(key)
         editor = self.page.locator("#portal input")
-        editor.fill(str(value))
-        self.page.wait_for_timeout(200)
-        editor.press("Enter")
+
+        def open_cell():
+            self.page.get_by_test_id("stDataFrame").click(position={"x": 30, "y": 50})
+            for key in ["ArrowDown"] * row + ["ArrowRight"] * column + ["Enter"]:
+                self.page.wait_for_timeout(400)
+                self.page.keyboard.press(key)
+
+        def fill():
+            editor.fill(str(value), timeout=_MOMENT)
+            self.page.wait_for_timeout(400)
+            editor.press("Enter")
+
+        self._until_it_takes(open_cell, fill)
+
+    def _until_it_takes(self, open_it, use_it, tries=4):
+        """A pop-up closes if the page shifts under it, and a user then opens it again."""
+        for left in reversed(range(tries)):
+            open_it()
+            try:
+                use_it()
+                break
+            except TimeoutError:
+                if not left:
+                    raise
+                self.page.keyboard.press("Escape")
         self.settle()
 
     def download(self, name, folder):
