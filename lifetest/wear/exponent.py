@@ -10,6 +10,7 @@ from lifetest.errors import InputError
 from lifetest.wear.series import Series
 
 LOWEST, HIGHEST = 0.05, 6.0
+_STEEPEST = 20.0  # every life then ends with the test, and a higher power underflows
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,7 @@ class Exponent:
     def interval(self, confidence: float) -> tuple[float, float]:
         """Each end is one-sided at `confidence`."""
         reach = float(special.stdtrit(self.df, confidence / 100)) * self.error
-        return max(self.value - reach, LOWEST), self.value + reach
+        return max(self.value - reach, LOWEST), min(self.value + reach, _STEEPEST)
 
 
 def fit_exponent(series: Series) -> Exponent:

@@ -84,3 +84,11 @@ def test_a_hole_that_never_reaches_the_limit_is_censored(path, flat):
 def test_no_hole_reaching_the_limit_is_refused():
     with pytest.raises(InputError, match="no hole ever reaches"):
         analysed(rehearsed(), path="logarithmic")
+
+
+def test_an_exponent_that_the_readings_hardly_fix_still_gives_finite_bounds():
+    readings = [[0, 1, 2, np.nan], [0, 0.1, 3, np.nan], [0, np.nan, np.nan, 30]]
+    life = analysed(
+        study_of([0, 1, 2, 40], readings), limit=100, path="curved-fan", confidence=99.9
+    )
+    assert 0 < life.gamma_life.lower < life.gamma_life.estimate
