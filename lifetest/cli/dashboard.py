@@ -2,6 +2,7 @@
 
 import os
 import socket
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
@@ -12,6 +13,7 @@ from lifetest.errors import InputError
 
 _APP = Path(__file__).parents[1] / "dashboard" / "app.py"
 _THIS_COMPUTER = "127.0.0.1"
+_USUAL_PORTS = range(8501, 8601)
 
 
 def dashboard(
@@ -23,22 +25,24 @@ def dashboard(
 ) -> None:
     """Open the dashboard in a browser, as `lifetest` alone does."""
     with command():
-        if port:
-            _check_free(host, port)
+        port = _free_port(host, [port] if port else _USUAL_PORTS)
     if host not in (_THIS_COMPUTER, "localhost", "::1"):
         say(f"Anyone who can reach {host} can use this dashboard: it has no login.", error=True)
     from streamlit.web import cli
 
-    flags = streamlit_flags(host, port, browser)
+    flags = _streamlit_flags(host, port, browser)
+    name = str(flags["browser.serverAddress"])
+    say(f"The dashboard opens at http://{f'[{name}]' if ':' in name else name}:{port}")
+    say("Keep this window open while you use it. Ctrl-C stops it.")
     cli.main(["run", str(_APP), *(f"--{name}={value}" for name, value in flags.items())])
 
 
-def streamlit_flags(host: str, port: int | None, browser: bool) -> dict[str, object]:
+def _streamlit_flags(host: str, port: int, browser: bool) -> dict[str, object]:
     from lifetest.report.saved import MAX_SAVED_BYTES
 
     return {
         "server.address": host,
-        **({"server.port": port} if port else {}),
+        "server.port": port,
         "server.headless": not browser,
         "server.showEmailPrompt": False,
         "server.fileWatcherType": "none",
@@ -46,6 +50,7 @@ def streamlit_flags(host: str, port: int | None, browser: bool) -> dict[str, obj
         "browser.gatherUsageStats": False,
         # Named, so that Streamlit does not ask the internet for this computer's address.
         "browser.serverAddress": "localhost" if host in ("0.0.0.0", "::") else host,
+        "logger.hideWelcomeMessage": True,  # it also advertises to developers, in the page too
         "client.toolbarMode": "viewer",
         "client.showErrorDetails": "none",
         "client.showErrorLinks": "false",
@@ -57,12 +62,15 @@ def streamlit_flags(host: str, port: int | None, browser: bool) -> dict[str, obj
     }
 
 
-def _check_free(host: str, port: int) -> None:
-    try:
-        family = socket.AF_INET6 if ":" in host else socket.AF_INET
-        socket.create_server((host, port), family=family).close()
-    except OSError as error:
-        cause = os.strerror(error.errno) if error.errno and error.errno > 0 else "unknown host"
-        raise InputError(
-            f"Cannot listen on {host}, port {port}: {cause}. Choose another --port or --host."
-        ) from None
+def _free_port(host: str, ports: Sequence[int]) -> int:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    for port in ports:
+        try:
+            socket.create_server((host, port), family=family).close()
+        except OSError as error:
+            cause = os.strerror(error.errno) if error.errno and error.errno > 0 else "unknown host"
+        else:
+            return port
+    raise InputError(
+        f"Cannot listen on {host}, port {ports[0]}: {cause}. Choose another --port or --host."
+    )

@@ -1,4 +1,5 @@
 import os
+import re
 import socket
 import subprocess
 import sys
@@ -8,7 +9,6 @@ import pytest
 from pytest import approx
 
 import lifetest
-from lifetest.cli.dashboard import streamlit_flags
 from lifetest.cli.options import column_roles
 from lifetest.resources import DATA
 from tests.commands import as_json, refusal, run
@@ -138,9 +138,16 @@ def test_help_imports_nothing_heavy():
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"
 
 
-def test_the_dashboard_is_private_and_silent_by_default():
-    flags = streamlit_flags("127.0.0.1", None, True)
-    assert flags["browser.gatherUsageStats"] is flags["server.showEmailPrompt"] is False
+def test_the_dashboard_is_private_and_silent_by_default(monkeypatch):
+    flags = []
+    monkeypatch.setattr("streamlit.web.cli.main", flags.extend)
+    port = re.search(r"http://127\.0\.0\.1:(\d+)", run().stdout)[1]
+    assert {
+        f"--server.port={port}",
+        "--server.address=127.0.0.1",
+        "--browser.gatherUsageStats=False",
+        "--server.showEmailPrompt=False",
+    } <= set(flags)
     with socket.create_server(("127.0.0.1", 0)) as taken:
         message = refusal("dashboard", "--port", taken.getsockname()[1])
     assert "Cannot listen on 127.0.0.1" in message
