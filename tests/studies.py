@@ -3,6 +3,7 @@
 import numpy as np
 
 import lifetest
+from lifetest.examples import WEAR_EXAMPLES
 from lifetest.resources import DATA
 from lifetest.simulation.rehearsal import Rehearsal
 from lifetest.study import Specimen, Study
@@ -43,6 +44,14 @@ def rehearsed(seed=0, **choices):
 
 def analysed(study, **settings):
     return lifetest.analyze(study, **({"limit": 0.15, "monte_carlo": False} | settings))
+
+
+def analysed_example(title, **settings):
+    """A shipped example, with the settings that the dashboard gives it."""
+    example = WEAR_EXAMPLES[title]
+    return lifetest.analyze(
+        lifetest.read_wear(DATA / example.file), **(example.settings | settings)
+    )
 
 
 def first(study, **settings):

@@ -18,6 +18,7 @@ from lifetest.errors import InputError
 from lifetest.life.sample import Sample
 from lifetest.life.weibull import bounds, fit_sample
 from lifetest.wear.exponent import score_weights
+from lifetest.wear.fan_check import nearest_session
 from lifetest.wear.paths import FORMS, fit_path
 
 _MATERIAL = 0.98  # of the bound: a smaller loss is not worth a warning
@@ -32,10 +33,11 @@ def beyond_the_test(result: Result) -> Iterator[Caveat]:
     lower, assigned = result.gamma_life.lower, result.settings.assigned_life
     unit = result.study.time_unit
     level = 100 - 5 / len(result.specimens)
-    exponents = [one.paths["curved-fan"].exponent for one in result.specimens]
-    ends = np.array([exponent.interval(level) if exponent else (1, 1) for exponent in exponents])
+    exponents = [found for one in result.specimens if (found := one.paths["curved-fan"].exponent)]
 
-    slows = FORMS[result.path].log_time or (result.path == "curved-fan" and (ends[:, 1] < 1).any())
+    slows = FORMS[result.path].log_time
+    if result.path == "curved-fan":
+        slows = any(exponent.interval(level)[1] < 1 for exponent in exponents)
     if slows and (settled := _lowered(result, _if_settled)) < _MATERIAL * lower:
         doubt = (
             f"The {result.path} path has the wear go on slowing. If the rate stays as it was at "
@@ -44,7 +46,8 @@ def beyond_the_test(result: Result) -> Iterator[Caveat]:
         yield Caveat("beyond", doubt, _REMEDY, serious=not assigned or settled < assigned)
         return
 
-    grown, speeds_up = _lowered(result, _if_growing), bool((ends[:, 0] > 1.001).any())
+    grown = _lowered(result, _if_growing)
+    speeds_up = any(exponent.speeds_up(level) for exponent in exponents)
     if assigned:
         decisive = result.verdict == "meets" and grown < assigned
     else:
@@ -71,9 +74,8 @@ def _lowered(result: Result, bound: Callable[[SpecimenResult, Settings], float])
 def _if_settled(specimen: SpecimenResult, settings: Settings) -> float:
     """The fan's bound on the last third of the test alone."""
     series = specimen._workings.series
-    shares = series.elapsed / series.last(series.elapsed)[:, None]
-    start = np.argmin(np.where(shares < 1, np.abs(shares - 2 / 3), np.inf).round(9), axis=1)
-    late = series.keeping(np.arange(shares.shape[1]) >= start[:, None])
+    start = nearest_session(series.elapsed, series.last(series.elapsed)[:, None], 2 / 3)
+    late = series.keeping(np.arange(series.times.shape[1]) >= start[:, None])
     try:
         fit = fit_sample(Sample.of(*fit_path(late, "fan").lives(settings.limit)))
     except InputError:  # the limit was reached within the test, or never will be

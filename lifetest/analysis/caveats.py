@@ -132,7 +132,7 @@ def _curve(specimen: SpecimenResult, result: Result) -> Iterator[Caveat]:
             doubt = "No curved fan could be fitted, so the bound does not allow for curved wear."
             yield Caveat("curve", doubt, "Check the readings, or measure another session.", True)
         return
-    speeds_up = curved.exponent.interval(95)[0] > 1.001
+    speeds_up = curved.exponent.speeds_up(95)
     exponent = f"exponent {number(curved.exponent.value, 3)}"
     own, bent = specimen.gamma_life.lower, curved.gamma_life.lower
     if result.settings.path == "fan" and bent < (0.98 if speeds_up else 0.9) * own:

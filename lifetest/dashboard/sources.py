@@ -10,8 +10,7 @@ from lifetest.analysis.settings import checked
 from lifetest.dashboard import state
 from lifetest.dashboard.widgets import Form, guarded
 from lifetest.examples import WEAR_EXAMPLES
-from lifetest.readers import template
-from lifetest.readers.limits import MAX_BYTES
+from lifetest.readers import MAX_BYTES, template
 from lifetest.report.saved import MAX_SAVED_BYTES
 from lifetest.report.terms import TERMS
 from lifetest.simulation.rehearsal import Rehearsal
@@ -21,7 +20,9 @@ from lifetest.wording import listed_numbers
 Opener = Callable[[Sequence[state.Upload]], None]
 
 
-def upload(label: str, name: str, opener: Opener, *, several: bool) -> None:
+def upload(
+    label: str, name: str, opener: Opener, *, several: bool, most_bytes: int = MAX_BYTES
+) -> None:
     """The box empties after each drop, so that a later file replaces the earlier one."""
     key = st.session_state.setdefault(f"{name}-uploader", f"{name}-upload")
 
@@ -30,7 +31,7 @@ def upload(label: str, name: str, opener: Opener, *, several: bool) -> None:
             opener([(file.name, file.getvalue()) for file in (files if several else [files])])
             st.session_state[f"{name}-uploader"] = state.fresh_name(f"{name}-upload")
 
-    megabytes = (MAX_SAVED_BYTES if several else MAX_BYTES) // 10**6
+    megabytes = most_bytes // 10**6
     st.file_uploader(
         label, key=key, on_change=take, accept_multiple_files=several, max_upload_size=megabytes
     )
@@ -51,7 +52,7 @@ def upload_wear() -> None:
         "Bench files (CSV, text, xlsx, xls or ods, up to 50 MB; several at once are specimens), "
         "or a saved study (up to 250 MB)"
     )
-    upload(label, "wear", state.open_uploads, several=True)
+    upload(label, "wear", state.open_uploads, several=True, most_bytes=MAX_SAVED_BYTES)
     st.download_button(
         "Blank template",
         template(),

@@ -10,7 +10,7 @@ from lifetest.arrays import Flags, Floats
 from lifetest.life.kernels import fit_rows
 from lifetest.life.pivot import log_hazard, pivot_quantiles
 from lifetest.wear.exponent import HIGHEST, LOWEST, score_weights
-from lifetest.wear.fan_check import TOLERANCE, early_session
+from lifetest.wear.fan_check import EARLY, TOLERANCE, nearest_session
 
 
 def meets(
@@ -66,7 +66,7 @@ def _exponents(fractions: Floats, gained: Floats) -> tuple[Floats, Floats]:
 
 
 def _speeds_up(fractions: Floats, gained: Floats) -> Flags:
-    early = int(early_session(fractions, np.ones(1)))
+    early = int(nearest_session(fractions, np.ones(1), EARLY))
     changes = np.ma.masked_invalid(np.log(gained[..., -1] / gained[..., early] * fractions[early]))
     holes, centre = changes.count(axis=1), changes.mean(axis=1)
     reach = special.stdtrit(holes - 1, 0.975) * changes.std(axis=1, ddof=1) / np.sqrt(holes)

@@ -26,6 +26,10 @@ class Exponent:
         reach = float(special.stdtrit(self.df, confidence / 100)) * self.error
         return max(self.value - reach, LOWEST), min(self.value + reach, _STEEPEST)
 
+    def speeds_up(self, confidence: float) -> bool:
+        """Whether it is shown to be above 1, by more than rounding could make it."""
+        return self.interval(confidence)[0] > 1.001
+
 
 def fit_exponent(series: Series) -> Exponent:
     """The p at which the holes' scores sum to zero; its error comes from their scatter."""

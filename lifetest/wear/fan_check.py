@@ -15,6 +15,7 @@ from lifetest.wear.sessions import Sessions
 FanVerdict = Literal["holds", "violated", "inconclusive", "untested"]
 
 TOLERANCE = 5.0  # percent of drift, unless the user says otherwise
+EARLY = 1 / 3  # of a hole's test: where the drift is measured from
 
 # Leaving out more than this share of the holes would bias the logs: ratios of sums take over.
 _MOST_LEFT_OUT = 0.1
@@ -76,10 +77,13 @@ def check_fan(series: Series, sessions: Sessions, tolerance: float) -> FanCheck:
     return FanCheck(verdict, *evidence, left_out, used, drift, method, narrow, wide)
 
 
-def early_session(elapsed: Floats, last: Floats) -> np.ndarray:
-    """The column of the session nearest a third of the way to the `last` elapsed time."""
+def nearest_session(elapsed: Floats, last: Floats, share: float) -> np.ndarray:
+    """The column of the session nearest `share` of the way to the `last` elapsed time.
+
+    The last session is never chosen; a hole that has no other gets column 0.
+    """
     fractions = elapsed / last
-    distance = np.where((fractions > 0) & (fractions < 1), np.abs(fractions - 1 / 3), np.inf)
+    distance = np.where((fractions > 0) & (fractions < 1), np.abs(fractions - share), np.inf)
     # Rounded, so that a tie goes to the earlier session in any unit of time.
     return np.asarray(np.argmin(distance.round(9), axis=-1))
 
@@ -88,7 +92,7 @@ def _early_and_late_rates(series: Series) -> tuple[Floats, Floats]:
     """Of the holes that have two sessions and show any change at all."""
     elapsed, gained = series.elapsed, series.gained
     rows = np.flatnonzero((series.counts >= 3) & np.nan_to_num(gained).any(axis=1))
-    early = early_session(elapsed[rows], series.last(elapsed)[rows, None])
+    early = nearest_session(elapsed[rows], series.last(elapsed)[rows, None], EARLY)
     late = series.last(gained) / series.last(elapsed)
     return gained[rows, early] / elapsed[rows, early], late[rows]
 

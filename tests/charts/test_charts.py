@@ -5,13 +5,10 @@ import json
 import numpy as np
 import pytest
 
-import lifetest
 from lifetest.charts.marks import log_ticks
-from lifetest.examples import WEAR_EXAMPLES
 from lifetest.report.document import Cover, Figures
 from lifetest.report.wear_report import wear_document
-from lifetest.resources import DATA
-from tests.studies import analysed, efremov_with, rehearsed
+from tests.studies import analysed, analysed_example, efremov_with, rehearsed
 
 
 def figures(result):
@@ -38,8 +35,7 @@ def check(result):
     ],
 )
 def test_the_examples(title, chart):
-    example = WEAR_EXAMPLES[title]
-    drawn = check(lifetest.analyze(lifetest.read_wear(DATA / example.file), **example.settings))
+    drawn = check(analysed_example(title))
     assert '"title": "Time (h)"' in json.dumps(drawn["Wear paths to the limit"].spec)
     assert chart in drawn
 

@@ -5,7 +5,7 @@ from lifetest.examples import WEAR_EXAMPLES
 from lifetest.report.wear_report import EVIDENCE
 from lifetest.resources import DATA, PAGES
 from tests.dashboard.screen import Screen, labelled
-from tests.studies import EFREMOV, analysed, efremov
+from tests.studies import EFREMOV, analysed, analysed_example, efremov
 
 STUDY_PAGES = ("data", "verdict", "evidence", "report")
 BENCH = EFREMOV.read_bytes()
@@ -33,8 +33,7 @@ def test_every_page_before_any_file_and_after_a_bad_one(screen, page):
 
 @pytest.mark.parametrize("title", WEAR_EXAMPLES)
 def test_every_example_gives_the_statement_of_the_api_on_every_page(screen, title):
-    example = WEAR_EXAMPLES[title]
-    result = lifetest.analyze(lifetest.read_wear(DATA / example.file), **example.settings)
+    result = analysed_example(title)
     screen.go("data").press(title)
     for page in ("data", "verdict", "report"):
         assert result.statement in screen.go(page).text

@@ -6,16 +6,16 @@ from pytest import approx
 
 import lifetest
 from lifetest.examples import WEAR_EXAMPLES
-from lifetest.resources import DATA
 from tests.commands import as_json, refusal
+from tests.studies import analysed_example
 
 # Never regenerate this file: it stands for what users saved with format 1.
 VERSION_1 = Path(__file__).with_name("study-format-1.json")
 
 
-@pytest.mark.parametrize("example", WEAR_EXAMPLES.values(), ids=lambda example: example.file)
-def test_a_saved_study_gives_the_same_numbers(example, tmp_path):
-    result = lifetest.analyze(lifetest.read_wear(DATA / example.file), seed=3, **example.settings)
+@pytest.mark.parametrize("title", WEAR_EXAMPLES)
+def test_a_saved_study_gives_the_same_numbers(title, tmp_path):
+    result = analysed_example(title, seed=3)
     lifetest.write_report(result, tmp_path / "study.json")
     assert lifetest.open_study(tmp_path / "study.json").to_dict() == result.to_dict()
     assert as_json("analyze", tmp_path / "study.json") == result.to_dict()

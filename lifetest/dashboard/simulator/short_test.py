@@ -3,12 +3,13 @@
 import streamlit as st
 
 import lifetest
+from lifetest.analysis.statement import lower_text
 from lifetest.dashboard import state, widgets
 from lifetest.dashboard.simulator.desk import Desk, Outcome, typed_times
 from lifetest.dashboard.simulator.results import has_states
 from lifetest.simulation.bench import bench_test, matrix_csv
 from lifetest.study import Study
-from lifetest.wording import given, percent, quantity, rounded_down, with_unit
+from lifetest.wording import given, percent, quantity, with_unit
 
 _CONFIDENCE = 90
 _MOST_HOLES = 2500
@@ -92,7 +93,7 @@ def _compare(study: Study, outcome: Outcome) -> None:
     )
     right.metric(
         "Its lower bound",
-        quantity(rounded_down(life.lower), unit),
+        lower_text(life.lower, unit),
         help=f"At {_CONFIDENCE} % confidence: it should be below the true life that often.",
     )
     miss = f"The estimate is off by {percent(life.estimate / true - 1, signed=True)}."
